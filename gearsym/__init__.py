@@ -1,0 +1,41 @@
+"""Describe a gear train once; derive its table of motions, ratios, torques and pictures."""
+
+from importlib import import_module
+from typing import Any
+
+from gearsym.core.parts import Bevel, Gear, Worm
+from gearsym.errors import GearError
+from gearsym.motion import Motion
+from gearsym.train import Train
+
+__version__ = "0.1.0"
+
+# Loaded on first use, so that `import gearsym` costs little more than SymPy.
+_HOMES = {
+    "Gearbox": "gearbox",
+    "HelicalPair": "pairs",
+    "SpiralPair": "pairs",
+    "SpurPair": "pairs",
+    "Transmission": "transmission",
+    "WormDrive": "pairs",
+    "act": "widgets.acting",
+    "explore": "widgets.exploring",
+    "plot": "pictures.plots",
+    "sliders": "widgets.panel",
+}
+_MODULES = ("design", "machines", "tutor")
+
+__all__ = ["Bevel", "Gear", "GearError", "Motion", "Train", "Worm"]
+__all__ += [*_HOMES, *_MODULES]
+
+
+def __getattr__(name: str) -> Any:
+    if name in _MODULES:
+        return import_module(f"gearsym.{name}")
+    if name in _HOMES:
+        return getattr(import_module(f"gearsym.{_HOMES[name]}"), name)
+    raise AttributeError(f"module 'gearsym' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

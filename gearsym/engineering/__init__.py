@@ -1,0 +1,1 @@
+"""Torques, tooth geometry and worms."""

@@ -1,0 +1,73 @@
+"""The `Motion` that users hold. Each method hands the solved train to a layer below."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import sympy
+
+from gearsym.core.solving import Run
+from gearsym.errors import ByName
+from gearsym.methods import Steps, speeds, steps
+from gearsym.working import Block, Shown
+
+if TYPE_CHECKING:
+    from gearsym.pictures.picture import Picture
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Motion(Shown, Mapping[str, sympy.Expr]):
+    """Every member's exact speed, by name. `Train.solve` makes one.
+
+    A bevel planet's speed is its spin on its carrier.
+    """
+
+    _run: Run
+    _fitting: tuple[Block, ...] = ()
+
+    @property
+    def unit(self) -> str:
+        return self._run.unit
+
+    @property
+    def given(self) -> Mapping[str, sympy.Expr]:
+        """The speeds that were known, in `unit`."""
+        return ByName(self._run.given)
+
+    def __getitem__(self, member: str) -> sympy.Expr:
+        return self._run.speed(member)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._run.train.members)
+
+    def __len__(self) -> int:
+        return len(self._run.train.members)
+
+    def steps(self, method: str = "tabular", *, first: str | Iterable[str] | None = None) -> Steps:
+        """The worked solution by the ``"tabular"``, ``"algebraic"`` or ``"shortcut"`` method.
+
+        `first` is the gear that the table turns. A train on fixed axes has one short working.
+        """
+        return steps(self._run, self._fitting, method, first)
+
+    def draw(
+        self, *, planets: int = 1, ride: str | None = None, trace: str | None = None
+    ) -> Picture:
+        """The train turning at these speeds.
+
+        `ride` names a carrier to watch from, and `trace` a gear whose mark leaves its path.
+        """
+        from gearsym.pictures.drawing import animate
+
+        return animate(self._run, planets=planets, ride=ride, trace=trace)
+
+    def schematic(self) -> Picture:
+        """The side-on stick diagram, with what is held and what is locked."""
+        from gearsym.pictures.schematic import schematic
+
+        return schematic(self._run.train, self._run.held, self._run.locked)
+
+    def blocks(self) -> Iterator[Block]:
+        yield speeds(self._run)

@@ -1,0 +1,1 @@
+"""SVG drawings and matplotlib plots. Importing this package loads neither."""

@@ -1,0 +1,187 @@
+"""The `Train` that users hold. Each method hands the description to a layer below."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from gearsym.core import solving
+from gearsym.core.description import Description, describe
+from gearsym.core.fit import fit, misfits
+from gearsym.core.parts import Gear, Mesh
+from gearsym.core.table import Table, table
+from gearsym.core.walk import symbolic
+from gearsym.errors import ByName, choice
+from gearsym.methods import formula
+from gearsym.motion import Motion
+from gearsym.working import Block, Grid, Heading, Line, Name, Part, Shown, Working, math, names
+
+if TYPE_CHECKING:
+    from gearsym.pictures.picture import Picture
+
+Names = str | Iterable[str] | None
+Groups = Iterable[Iterable[str]]
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Train(Shown):
+    """Gears and how they are connected. Everything else is derived from this.
+
+    A mesh is a pair of names, a `Bevel` or a `Worm`. Each group in `joined` turns as one. Each
+    group in `coaxial` is fixed-axis gears on one axis, as in a reverted train. The limit is
+    2,000 gears.
+
+    A sun of 32 teeth drives a planet inside a held ring of 72. How fast must it go to turn the
+    arm at 18 rpm?
+
+    >>> train = Train(
+    ...     gears=[Gear("S", 32), Gear("P", on="arm"), Gear("R", 72, internal=True)],
+    ...     meshes=[("S", "P"), ("P", "R")],
+    ... ).fit()
+    >>> train.teeth["P"]
+    20
+    >>> train.ratio("S", "arm", fixed="R")
+    13/4
+    >>> train.symbolic().ratio("S", "arm", fixed="R")
+    T_R/T_S + 1
+    >>> train.solve({"arm": 18, "R": 0})["S"]
+    117/2
+    """
+
+    _description: Description
+    _fitting: tuple[Block, ...] = field(compare=False)
+
+    def __init__(
+        self,
+        gears: Iterable[Gear],
+        meshes: Iterable[Sequence[str] | Mesh],
+        joined: Groups = (),
+        coaxial: Groups = (),
+    ) -> None:
+        vars(self).update(_description=describe(gears, meshes, joined, coaxial), _fitting=())
+
+    @classmethod
+    def _of(cls, description: Description, fitting: Iterable[Block] = ()) -> Train:
+        train = object.__new__(cls)
+        vars(train).update(_description=description, _fitting=tuple(fitting))
+        return train
+
+    def __hash__(self) -> int:
+        return hash((frozenset(self.gears), self.meshes))
+
+    @property
+    def gears(self) -> tuple[Gear, ...]:
+        return tuple(self._description.gears.values())
+
+    @property
+    def meshes(self) -> tuple[tuple[str, str] | Mesh, ...]:
+        return tuple(mesh.pair if mesh.parallel else mesh for mesh in self._description.meshes)
+
+    @property
+    def joined(self) -> tuple[tuple[str, ...], ...]:
+        return self._description.joined
+
+    @property
+    def coaxial(self) -> tuple[tuple[str, ...], ...]:
+        return self._description.coaxial
+
+    @property
+    def members(self) -> tuple[str, ...]:
+        """The names of the gears, then of the arms."""
+        return tuple(self._description.members)
+
+    @property
+    def teeth(self) -> Mapping[str, int | sympy.Expr]:
+        return ByName(self._description.teeth, "gear")
+
+    @property
+    def freedom(self) -> int:
+        """How many speeds must be known: the degrees of freedom."""
+        return solving.freedom(self._description)
+
+    def with_teeth(self, teeth: Mapping[str, Any]) -> Train:
+        """The same train with other teeth on some gears. `None` leaves a gear's teeth out."""
+        return self._of(self._description.with_teeth(teeth))
+
+    def symbolic(self) -> Train:
+        """The same train with the symbol ``T_<name>`` for every gear's teeth."""
+        return self._of(symbolic(self._description, dict.fromkeys(self.teeth)))
+
+    def fit(self, *gears: str) -> Train:
+        """The train with its missing teeth found from the centre distances.
+
+        Name gears to find just those, in terms of the others. The new train shows the working.
+        """
+        named = [choice(gear, self.teeth, "gear") for gear in dict.fromkeys(gears)]
+        missing = named or [gear.name for gear in self.gears if gear.left_out]
+        description, working = fit(self._description, missing)
+        return self._of(description, working) if missing else self
+
+    def table(self, first: Names = None) -> Table:
+        """The x/y table of motions. `first` is the gear that row 1 turns, or one for each set."""
+        return table(self._description, first)
+
+    def ratio(self, input: str, output: str, fixed: Names = (), locked: Groups = ()) -> sympy.Expr:
+        """Input speed over output speed, exact and signed."""
+        return solving.ratio(self._description, input, output, fixed, locked)
+
+    def formula(self, input: str, output: str, fixed: Names = (), locked: Groups = ()) -> Working:
+        """The same ratio written out: its closed form, the teeth put in, and its value."""
+        return formula(self._description, input, output, fixed, locked)
+
+    def solve(self, speeds: Mapping[str, Any], locked: Groups = (), unit: str = "rpm") -> Motion:
+        """Every member's speed, from the known ones; 0 holds a member.
+
+        A speed is a number, a SymPy symbol or text such as ``"300 cw"``. `locked` lists pairs
+        that a closed clutch joins. `unit` is ``"rpm"``, ``"rev/s"`` or ``"rad/s"``.
+        """
+        return Motion(solving.solve(self._description, speeds, locked, unit), self._fitting)
+
+    def draw(self, *, fixed: Names = (), planets: int = 1) -> Picture:
+        """The view along the axis, with `planets` equally spaced where that is possible."""
+        from gearsym.pictures.drawing import draw
+
+        return draw(
+            self._description, solving.read_members(self._description, fixed), planets=planets
+        )
+
+    def schematic(self, *, fixed: Names = ()) -> Picture:
+        """The side-on stick diagram."""
+        from gearsym.pictures.schematic import schematic
+
+        return schematic(self._description, solving.read_members(self._description, fixed))
+
+    def blocks(self) -> Iterator[Block]:
+        train = self._description
+        yield Grid(["Gear", "Teeth", "Axle", "Meshes with"], list(map(self._row, self.gears)))
+        for group in train.joined:
+            yield Line(names(group), " turn as one.")
+        for group in train.coaxial:
+            yield Line(names(group), " share an axis.")
+        if self._fitting:
+            yield from (Heading("Teeth found"), *self._fitting)
+        yield from misfits(train)
+
+    def _row(self, gear: Gear) -> list[Part]:
+        train, name = self._description, gear.name
+        mates = [
+            (m.b if m.a == name else m.a)
+            + ("" if m.parallel else f" ({type(m).__name__.lower()}, sense {m.sense:+})")
+            for m in train.meshes
+            if name in m.pair
+        ]
+        module = gear.module
+        size = (
+            ""
+            if module is None
+            else (", module ", math(float(module) if module.is_number else module))
+        )
+        return [
+            Name(name, train.colour[name]),
+            (math(gear.teeth), ", internal" if gear.internal else "", size),
+            ("on ", Name(gear.on)) if gear.on else "fixed",
+            names(mates) if mates else "nothing",
+        ]

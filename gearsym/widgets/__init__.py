@@ -1,0 +1,1 @@
+"""Sliders and other live views. Everything here needs ipywidgets."""

@@ -1,0 +1,50 @@
+"""The chapters, for tests that look inside them."""
+
+import ast
+from functools import cache
+from pathlib import Path
+
+import nbformat
+
+from gearsym.widgets.panel import Panel
+
+ROOT = Path(__file__).parents[2]
+NOTEBOOKS = {path.name[:2]: path for path in sorted((ROOT / "notebooks").glob("*.ipynb"))}
+
+
+def read(number):
+    return nbformat.read(NOTEBOOKS[number], as_version=4)
+
+
+@cache
+def run(number):
+    """Run a chapter in this process. Returns its variables and the last value of each cell."""
+    names, results = {}, []
+    for cell in (cell for cell in read(number).cells if cell.cell_type == "code"):
+        tree = ast.parse(cell.source)
+        last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
+        exec(compile(tree, number, "exec"), names)  # noqa: S102
+        if last:
+            results.append(eval(compile(ast.Expression(last.value), number, "eval"), names))  # noqa: S307
+    return names, results
+
+
+def panels(number):
+    """A chapter's panels of sliders, in order."""
+    return [result for result in run(number)[1] if isinstance(result, Panel)]
+
+
+def ends(panel):
+    """Move each control to both ends, or through a menu, one at a time. Yields the values."""
+    start = panel.values
+    for name, control in panel.controls.items():
+        if hasattr(control, "options"):
+            settings = control._options_values
+        else:
+            settings = (control.min, control.max) if hasattr(control, "min") else (False, True)
+        try:
+            for setting in settings:
+                control.value = setting
+                yield panel.values
+        finally:
+            panel.set({name: start[name]} | start)
