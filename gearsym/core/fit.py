@@ -64,6 +64,14 @@ def _across(train: Description, mesh: Mesh) -> list[tuple[int, str]]:
     return [(1, a), (-1 if train.gears[a].internal else 1, b)]
 
 
+def _sizes(train: Description, meshes: Sequence[Mesh]) -> dict[Mesh, sympy.Expr]:
+    """Numbers that are equal where the centre distances are."""
+    return {
+        mesh: module * sum(sign * train.teeth[gear] for sign, gear in _across(train, mesh))
+        for mesh, module in _modules(train, meshes).items()
+    }
+
+
 def _solve(
     train: Description, spanned: Iterable[Sequence[Mesh]], missing: Sequence[str]
 ) -> Solution:
@@ -172,10 +180,7 @@ def misfits(train: Description) -> list[Block]:
     """Remarks on geometry that standard gears could not have. The speeds never depend on it."""
     remarks: list[Block] = []
     for meshes in spans(train):
-        sizes = {
-            mesh: module * sum(sign * train.teeth[g] for sign, g in _across(train, mesh))
-            for mesh, module in _modules(train, meshes).items()
-        }
+        sizes = _sizes(train, meshes)
         if all(size.is_number for size in sizes.values()) and len(set(sizes.values())) > 1:
             written = _distances(train, meshes, train.teeth.__getitem__)
             remark = Remark(
@@ -204,27 +209,27 @@ def _same_side(train: Description) -> list[Block]:
     ]
 
 
-def dependent(train: Description, chosen: Sequence[str] = ()) -> Mapping[str, Row]:
-    """Teeth that must follow the others if the spans that fit now are to keep fitting.
+def dependent(train: Description, candidates: Iterable[str]) -> Mapping[str, Row]:
+    """Teeth that must follow the others if what fits now is to keep fitting.
 
-    Each is a sum of the other gears' teeth. The gears in `chosen` follow if they can, and then
-    rings, which always come out whole.
+    The followers are taken from `candidates`, in that order, each as a sum of other gears' teeth.
     """
-    rows = []
-    for one_module in (True, False):
-        for meshes in spans(train, one_module):
-            alike = defaultdict(list)
-            for mesh, module in _modules(train, meshes).items():
-                size = module * sum(sign * train.teeth[g] for sign, g in _across(train, mesh))
-                signed = ((sign * value(module), single(g)) for sign, g in _across(train, mesh))
-                alike[size].append(combine(*signed))
-            rows += [
-                combine((1, same[0]), (-1, row)) for same in alike.values() for row in same[1:]
-            ]
-    last_first = list(train.gears)[::-1]
-    order = sorted(last_first, key=lambda g: (g not in chosen, not train.gears[g].internal))
+    alike: dict[Any, list[Row]] = defaultdict(list)
+    for meshes in map(tuple, spans(train, one_module=True) + spans(train)):
+        for mesh, size in _sizes(train, meshes).items():
+            module = value(_modules(train, meshes)[mesh])
+            signed = ((sign * module, single(gear)) for sign, gear in _across(train, mesh))
+            alike[meshes, size].append(combine(*signed))
+    # Twin bevel planets stay twins.
+    mates = defaultdict(set)
+    for mesh in (mesh for mesh in train.meshes if not mesh.parallel):
+        for gear, mate in (mesh.pair, mesh.pair[::-1]):
+            mates[gear].add((mate, mesh.sense))
+    for gear in (gear for gear in mates if train.on(gear)):
+        alike[frozenset(mates[gear]), train.teeth[gear]].append(single(gear))
+    rows = [combine((1, same[0]), (-1, row)) for same in alike.values() for row in same[1:]]
     following: list[str] = []
-    for gear in order:
+    for gear in dict.fromkeys(candidates):
         if any(gear in row for row in rows) and not eliminate(rows, [*following, gear]).free:
             following.append(gear)
     return eliminate(rows, following).values

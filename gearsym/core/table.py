@@ -10,9 +10,9 @@ import sympy
 
 from gearsym.core.description import Description
 from gearsym.core.factored import expression
-from gearsym.core.linear import Row, combine, single
+from gearsym.core.linear import Row, combine, single, substitute, total
 from gearsym.core.notation import label, product, terms
-from gearsym.core.solving import read_members
+from gearsym.core.solving import Run, read_members, relative
 from gearsym.core.walk import Group, Turn, groups, locked, walk
 from gearsym.errors import GearError, choice
 from gearsym.working import BREAK, Block, Grid, Line, Name, Part, Remark, Shown, math, names, symbol
@@ -53,10 +53,17 @@ class Section(Shown):
         turns = self.turns[body].turns if body in self.turns else 0
         return combine((int(carried), single(self.y.name)), (turns, single(self.x.name)))
 
+    def values(self, run: Run) -> tuple[sympy.Expr, sympy.Expr]:
+        """x and y in a solved train."""
+        spin = relative(self.train, self.train.body[self.first], self.carrier)
+        return total(substitute(spin, run.rows)), total(
+            run.rows[self.carrier] if self.carrier else {}
+        )
+
     def __getitem__(self, member: str) -> Column:
         members = [m for body in self.bodies for m in self.train.bodies[body]]
-        total = self.total(self.train.body[choice(member, members, "column")])
-        x, y = (expression(total.get(each.name, 0)) for each in (self.x, self.y))
+        row = self.total(self.train.body[choice(member, members, "column")])
+        x, y = (expression(row.get(each.name, 0)) for each in (self.x, self.y))
         return Column(x, x * self.x, y * self.y, x * self.x + y * self.y)
 
     def turn_cell(self, body: str) -> Part:
@@ -76,8 +83,8 @@ class Section(Shown):
         if self.carrier is None:
             return Grid(head, [[("Turns for one turn of ", first), *turns]])
         totals = [self.total(body) for body in self.bodies]
-        xs = [(total.get(x.name, 0), x) for total in totals]
-        ys = [(total.get(y.name, 0), y) for total in totals]
+        xs = [(row.get(x.name, 0), x) for row in totals]
+        ys = [(row.get(y.name, 0), y) for row in totals]
         return Grid(
             head,
             [

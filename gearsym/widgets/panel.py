@@ -23,6 +23,7 @@ font-size:var(--jp-content-font-size1,14px);color:var(--jp-content-font-color1,i
 .gs-picture>svg{display:block;max-width:100%;height:auto}
 .gs-words{flex:1 1 19em;min-width:0;overflow-x:auto}
 .gs-words~.gs-words{flex-basis:100%}
+.gs-words~.gs-words td .gs-m{line-height:2.7}.gs-f,.gs-b{line-height:1.15}
 .gs-reason{border-left:4px solid #D55E00;padding:.3em .8em}
 </style>"""
 

@@ -1,0 +1,246 @@
+"""Sliders for any train: its teeth, its speeds and who is held."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from math import ceil, floor, log10
+from typing import Any
+
+import sympy
+
+from gearsym.core.description import Description
+from gearsym.core.factored import expression
+from gearsym.core.fit import dependent
+from gearsym.core.linear import Row, eliminate, single
+from gearsym.core.notation import in_words, label, teeth_of
+from gearsym.core.solving import equations, read_clutches, read_members
+from gearsym.errors import GearError, choice, listed
+from gearsym.motion import Motion
+from gearsym.train import Groups, Names, Train
+from gearsym.widgets.panel import Panel, control
+from gearsym.working import Block, Grid, Line, Part, Working, decimal, equation, math, value_of
+
+
+def explore(
+    train: Train,
+    speeds: Mapping[str, Any] | None = None,
+    *,
+    output: str | None = None,
+    teeth: Names | Mapping[str, tuple[int, ...]] = None,
+    follow: Names = (),
+    locked: Groups = (),
+    unit: str = "rpm",
+    picture: str = "draw",
+    planets: int = 1,
+) -> Panel:
+    """Sliders for a train's teeth and known speeds, and menus for who is driven and who is held.
+
+    `speeds` is where to start, as for `Train.solve`. Naming an `output` adds its ratio. `teeth`
+    limits the sliders to some gears, and as a dict gives each its ``(low, high)``. Teeth that the
+    centre distances decide follow the others: rings, unless `follow` names other gears. `picture`
+    is ``"draw"`` or ``"schematic"``.
+
+    >>> from gearsym import Gear
+    >>> gears = [Gear("S", 32), Gear("P", 20, on="arm"), Gear("R", 72, internal=True)]
+    >>> panel = explore(Train(gears, [("S", "P"), ("P", "R")]), {"S": 100, "R": 0})
+    >>> panel.set({"teeth of S": 20})
+    >>> panel.train.teeth["R"], panel.motion["arm"]
+    (60, 25)
+    """
+    if not isinstance(train, Train):
+        raise GearError(f"explore() takes a Train, not {type(train).__name__}.")
+    train = train.fit()
+    if symbols := [gear for gear, count in train.teeth.items() if not isinstance(count, int)]:
+        raise GearError(f"Sliders need numbers to start from. Give the teeth of {listed(symbols)}.")
+    clutches = read_clutches(train._description, locked)
+    start = train.solve(_some_speeds(train, clutches) if speeds is None else speeds, clutches, unit)
+    if output is not None:
+        choice(output, train.members, "member")
+    ranges, followers = _teeth(train._description, teeth, follow)
+    return Explorer(
+        train, start, ranges, followers, output, choice(picture, _PICTURES, "picture"), planets
+    )
+
+
+_PICTURES = ("draw", "schematic")
+
+
+class Explorer(Panel):
+    """What `explore` returns. `train` and `motion` are those of the last setting that worked."""
+
+    def __init__(
+        self,
+        train: Train,
+        start: Motion,
+        ranges: Mapping[str, tuple[int, ...]],
+        followers: Mapping[str, Row],
+        output: str | None,
+        picture: str,
+        planets: int,
+    ) -> None:
+        self.train = self._start = train
+        self.motion = start
+        self._followers, self._output, self._picture, self._planets = (
+            followers,
+            output,
+            picture,
+            planets,
+        )
+        self._teeth = {f"teeth of {gear}": gear for gear in ranges}
+        specs: dict[str, Any] = {name: ranges[gear] for name, gear in self._teeth.items()}
+        # Each known speed has a menu that says whose it is, and a slider unless it is held.
+        self._speeds: dict[str, str | None] = {}
+        layout = train._description
+        known = {layout.body[name]: speed for name, speed in start.given.items()}
+        few = sum(depth == 1 for depth in layout.depth.values()) <= len(
+            known
+        )  # so offer planets too
+        self._shafts = shafts = {
+            ", ".join(ms): b
+            for b, ms in layout.bodies.items()
+            if layout.depth[b] == 1 or b in known or few
+        }
+        for held in (False, True):
+            bodies = [body for body, speed in known.items() if (speed == 0) == held]
+            for count, body in enumerate(bodies, 1):
+                number = f" {count}" if bodies[1:] else ""
+                menu = ("held" if held else "driven") + number
+                specs[menu] = control(menu, shafts)
+                specs[menu].value = body
+                specs[menu].observe(self._swap, "value")
+                self._speeds[menu] = slider = None if held else f"speed{number}"
+                if slider:
+                    specs[slider] = control(f"{slider} ({start.unit})", _speed_range(known[body]))
+        # A slider holds a float, so at its starting point use the exact speed that was given.
+        self._exact = {round(float(speed), 10): speed for speed in known.values()}
+        super().__init__(self._show, {name: control(name, spec) for name, spec in specs.items()})
+
+    def _swap(self, change: Any) -> None:
+        """Choosing a member that another menu has already chosen makes the two change places."""
+        for menu in (self.controls[name] for name in self._speeds):
+            if menu is not change.owner and menu.value == change.new:
+                menu.value = change.old
+
+    def _show(self, **values: Any) -> list[Block]:
+        teeth = {**self._start.teeth, **{gear: values[name] for name, gear in self._teeth.items()}}
+        teeth |= {gear: _following(gear, row, teeth) for gear, row in self._followers.items()}
+        train = self._start.with_teeth(teeth)
+        speeds = {
+            values[menu]: self._exact.get(values[slider], values[slider]) if slider else 0
+            for menu, slider in self._speeds.items()
+        }
+        motion = train.solve(speeds, self.motion._run.locked, self.motion.unit)
+        self.train, self.motion = train, motion
+        picture = (
+            motion.draw(planets=self._planets) if self._picture == "draw" else motion.schematic()
+        )
+        return [picture, self._numbers(), Working(*self._working())]
+
+    def _numbers(self) -> Grid:
+        run = self.motion._run
+        rows: list[list[Part]] = [
+            [
+                label(run.train, body),
+                ", ".join(str(run.train.teeth[m]) for m in members if m in run.train.gears),
+                decimal(run.speed(body)),
+                in_words(run, body),
+            ]
+            for body, members in run.train.bodies.items()
+        ]
+        return Grid(["Member", "Teeth", run.unit, "Direction"], rows)
+
+    def _working(self) -> Iterable[Block]:
+        run, layout = self.motion._run, self.train._description
+        drivers = [self.controls[menu].value for menu, slider in self._speeds.items() if slider]
+        held = [self.controls[menu].value for menu, slider in self._speeds.items() if not slider]
+        if self._output is not None and len(drivers) == 1:
+            # If the output is now driven or held, a shaft that is neither takes its place.
+            taken = layout.body[self._output] in drivers + held
+            idle = [b for b in self._shafts.values() if b not in drivers + held]
+            output = min(idle, key=layout.depth.__getitem__) if taken and idle else self._output
+            try:
+                yield self.train.formula(drivers[0], output, held, run.locked)
+            except GearError as error:
+                yield Line(str(error).replace("`", ""))
+        table = self.train.table()
+        yield table
+        letters = [
+            value_of(letter, speed)
+            for section in table.sections
+            if section.carrier
+            for letter, speed in zip((section.x, section.y), section.values(run), strict=True)
+        ]
+        if letters:
+            yield Line(
+                "Here ", *(part for each in letters for part in (each, ", ")), f"in {run.unit}."
+            )
+        if self._followers:
+            teeth = [
+                equation(teeth_of(layout, gear), math(layout.teeth[gear]))
+                for gear in self._followers
+            ]
+            yield Line(
+                *(part for each in teeth for part in (each, ", ")), "so that the gears still fit."
+            )
+
+
+def _following(gear: str, row: Row, teeth: Mapping[str, Any]) -> sympy.Expr:
+    count = sympy.Add(*(expression(share) * teeth[other] for other, share in row.items()))
+    if not (count.is_Integer and count > 0):
+        raise GearError(
+            f"To fit with {listed(row)}, `{gear}` would need {decimal(count).text} teeth. "
+            "Move a slider until that is a whole number of 1 or more."
+        )
+    return count
+
+
+def _teeth(
+    train: Description, teeth: Any, follow: Names
+) -> tuple[dict[str, tuple[int, ...]], Mapping[str, Row]]:
+    """The range of each teeth slider, and the gears that follow."""
+    wanted = [choice(name, train.gears, "gear") for name in read_members(train, teeth)]
+    chosen = [choice(name, train.gears, "gear") for name in read_members(train, follow)]
+    # A ring is a sum of other gears' teeth, so it always comes out whole.
+    others = [gear for gear in reversed(list(train.gears)) if gear not in wanted]
+    followers = dependent(train, chosen + sorted(others, key=lambda g: not train.gears[g].internal))
+    if stuck := [gear for gear in chosen if gear not in followers or gear in wanted]:
+        raise GearError(
+            f"{listed(stuck)} cannot follow the other gears: it has a slider, or no centre "
+            "distance decides its teeth. Take it out of `follow`."
+        )
+    ranges = {}
+    for gear in wanted if teeth is not None else [g for g in train.gears if g not in followers]:
+        now = int(train.teeth[gear])
+        usual = (1, 6) if now <= 6 else (min(now, max(8, now // 2)), 2 * now)
+        ends = teeth[gear] if isinstance(teeth, Mapping) else usual
+        if not isinstance(ends, tuple | list) or len(ends) != 2:
+            raise GearError(f"Give the range of `{gear}` as (low, high), not as {ends!r}.")
+        ranges[gear] = (*ends, now)
+    return ranges, followers
+
+
+def _speed_range(speed: sympy.Expr) -> tuple[float, ...]:
+    """Up to twice the speed either way, in round steps."""
+    if speed.free_symbols:
+        raise GearError(f"Sliders need numbers to start from, and the speed {speed} is a symbol.")
+    start = float(speed)
+    step = 10.0 ** (floor(log10(abs(start))) - 1)
+    end = round(ceil(2 * abs(start) / step) * step, 10)
+    if step >= 1 and speed.is_Integer:
+        return -int(end), int(end), int(speed), int(step) if speed % int(step) == 0 else 1
+    return -end, end, start, step
+
+
+def _some_speeds(train: Train, clutches: Any) -> dict[str, int]:
+    """Drive the first shaft that can turn, and hold others, rings first, until all is decided."""
+    layout = train._description
+    rings = {layout.body[gear.name] for gear in train.gears if gear.internal}
+    shafts = sorted(layout.bodies, key=layout.depth.__getitem__)
+    rows = equations(layout, clutches)
+    solution = eliminate(rows, layout.bodies)
+    driver = next((body for body in shafts if solution.values[body]), shafts[0])
+    speeds = {driver: 100}
+    for body in sorted(shafts, key=lambda body: (layout.depth[body], body not in rings)):
+        if eliminate(rows + [single(known) for known in speeds], layout.bodies).is_open(body):
+            speeds[body] = 0
+    return speeds
