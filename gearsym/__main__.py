@@ -1,0 +1,3 @@
+from gearsym.cli import main
+
+raise SystemExit(main())

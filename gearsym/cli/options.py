@@ -1,0 +1,47 @@
+"""What the commands that start another program have in common."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import subprocess
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from importlib import metadata
+from importlib.util import find_spec
+
+from gearsym.errors import GearError
+
+
+def add_server_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--port", type=_port, help="listen on this port, and fail if it is taken")
+    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 0 < int(text) < 65536):
+        raise ArgumentTypeError(f"a port is a number from 1 to 65535, not {text!r}")
+    return int(text)
+
+
+def prefer_this_python() -> None:
+    """A kernel that was once registered for the whole account would not have gearsym in it."""
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+
+
+def require(extra: str, *modules: str) -> None:
+    """Give the install command if any of an extra's modules is missing."""
+    if all(map(find_spec, modules)):
+        return
+    # The extra's own packages, since only its user knows where gearsym itself came from.
+    lines = (line.partition(";") for line in metadata.requires("gearsym") or ())
+    packages = [name.strip() for name, _, when in lines if when.rstrip("'\"").endswith(extra)]
+    if find_spec("pip"):
+        command = [sys.executable, "-m", "pip", "install"]
+    else:
+        command = ["uv", "pip", "install", "--python", sys.executable]
+    start = subprocess.list2cmdline(command) if os.name == "nt" else shlex.join(command)
+    quoted = " ".join(f'"{package}"' for package in packages)
+    raise GearError(
+        f"This needs the optional extra `{extra}`. Install it with\n\n    {start} {quoted}\n"
+    )
