@@ -1,0 +1,232 @@
+"""The questions that can be asked of any train, each with its hints and its misconceptions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+import sympy
+
+from gearsym.core.description import Description
+from gearsym.core.numbers import UNITS, exact, read_unit
+from gearsym.core.solving import read_clutches, read_members
+from gearsym.errors import GearError, choice
+from gearsym.motion import Motion
+from gearsym.pictures.picture import Picture
+from gearsym.train import Train
+from gearsym.tutor import mistakes as known
+from gearsym.tutor.mistakes import Attempt, rounding_mistakes, speed_mistakes
+from gearsym.tutor.problems import SIGNED, FormulaProblem, Problem, paragraphs, stages
+from gearsym.tutor.verdict import Mistake
+from gearsym.tutor.wording import conditions, describe, figure
+from gearsym.working import Line, Working, math, symbol, value_of
+
+RATIO = "The ratio is input speed over output speed, and negative if they turn opposite ways."
+
+
+def sketch(subject: Train | Motion, **options: Any) -> Callable[[], Picture | None]:
+    def draw() -> Picture | None:
+        try:
+            return subject.schematic(**options)
+        except GearError:  # a train that cannot be drawn can still be asked about
+            return None
+
+    return draw
+
+
+def _problem(statement: Any, answer: sympy.Expr, train: Description, **rest: Any) -> Problem:
+    if not answer.free_symbols:
+        return Problem(statement, answer, **rest)
+    letters = [s.name for t in train.teeth.values() for s in getattr(t, "free_symbols", ())]
+    return FormulaProblem(statement, answer, letters, **rest)
+
+
+def _worded(statement: Any, train: Description, *sentences: str) -> Any:
+    return [describe(train), " ".join(sentences)] if statement is None else statement
+
+
+def speed_hints(motion: Motion) -> Iterator[Any]:
+    """Where to begin, then the worked solution a stage at a time, short of its answers."""
+    train = motion._run.train
+    if any(train.carrier.values()):
+        yield (
+            "Make a table of motions. Hold the arm, give one gear a turn, and follow that turn "
+            "from mesh to mesh. Multiply the row by x, then add y for the motion of the arm."
+        )
+    else:
+        yield (
+            "Follow the drive one mesh at a time. Each multiplies the speed by the driver's teeth "
+            "over the driven gear's, and gears on one shaft share a speed."
+        )
+        if train.meshes and (first := [n for n in motion.given if n in train.gears]):
+            meshing = {train.body[gear] for mesh in train.meshes for gear in mesh.pair}
+            yield Train._of(train).table([n for n in first if train.body[n] in meshing])
+    yield from stages(paragraphs(motion.steps()))[1:-1]
+
+
+def speed(statement: Any, motion: Motion, member: str, unit: str | None = None) -> Problem:
+    run, found = motion._run, motion[member]
+    unit = read_unit(unit or run.unit)
+    scale = UNITS[run.unit] / UNITS[unit]
+    right = Attempt(run.train, run.given, member, run.locked)
+
+    def mistakes() -> Iterator[Mistake]:
+        for mistake in (*speed_mistakes(right), *rounding_mistakes(right)):
+            yield mistake._replace(value=mistake.value * scale)
+        if other := {"rpm": "rad/s", "rad/s": "rpm"}.get(unit):
+            advice = f"That number is the speed in {other}. 1 rpm is 2π/60 rad/s."
+            yield Mistake(known.RADIANS, found * UNITS[run.unit] / UNITS[other], advice)
+
+    def working() -> list[Any]:
+        change = value_of(symbol("N", member), math(found, " × ", scale), found * scale, unit=unit)
+        return [motion.steps(), *([Line(f"In {unit}, ", change)] if scale != 1 else [])]
+
+    datum = run.train.datum[run.train.body[member]]
+    asked = f"the spin of {member} on its own axle" if datum else f"the speed of {member}"
+    return _problem(
+        _worded(
+            statement, run.train, conditions(run.given, run.locked, run.unit), f"Find {asked}."
+        ),
+        found * scale,
+        run.train,
+        unit=unit,
+        note=SIGNED,
+        working=working,
+        hints=lambda: speed_hints(motion),
+        mistakes=mistakes,
+        diagram=sketch(motion),
+    )
+
+
+def ratio(statement: Any, train: Train, ends: Any, fixed: Any = (), locked: Any = ()) -> Problem:
+    if not isinstance(ends, list | tuple) or len(ends) != 2:
+        raise GearError(f'A ratio is asked as (input, output), such as ("S", "arm"), not {ends!r}.')
+    parts, (input, output) = train._description, ends
+    held, clutches = read_members(parts, fixed), read_clutches(parts, locked)
+    answer = train.ratio(input, output, held, clutches)
+    still = dict.fromkeys(held, sympy.S.Zero)
+    right = Attempt(parts, {input: sympy.S.One, **still}, output, clutches)
+
+    def one_turn() -> list[Motion]:
+        try:
+            return [train.solve(right.given, clutches)]
+        except GearError:  # the ratio is settled, but some other member is free
+            return []
+
+    def working() -> list[Any]:
+        steps = [[f"Let {input} turn at 1 rpm.", motion.steps()] for motion in one_turn()]
+        return [*steps, train.formula(input, output, held, clutches)]
+
+    def hints() -> Iterator[Any]:
+        yield f"Let {input} turn at 1 rpm, and find the speed of {output}. The ratio is 1 over that."
+        yield from (hint for motion in one_turn() for hint in speed_hints(motion))
+
+    def mistakes() -> Iterator[Mistake]:
+        for mistake in (*speed_mistakes(right), *rounding_mistakes(right)):
+            if mistake.value != 0:
+                yield mistake._replace(value=1 / mistake.value)
+
+    question = f"Find the speed ratio from {input} to {output}."
+    return _problem(
+        _worded(statement, parts, conditions(still, clutches), question),
+        answer,
+        parts,
+        note=RATIO,
+        working=working,
+        hints=hints,
+        mistakes=mistakes,
+        diagram=sketch(train, fixed=held),
+    )
+
+
+def formula(statement: Any, train: Train, ends: Any, **options: Any) -> Problem:
+    return ratio(statement, train.symbolic(), ends, **options)
+
+
+def teeth(statement: Any, train: Train, gear: str) -> Problem:
+    parts = train._description
+    if not parts.gears[choice(gear, parts.gears, "gear")].left_out:
+        raise GearError(
+            f"The teeth of `{gear}` are given, so there is nothing to find. Ask about the train "
+            "before `fit`, with those teeth left out."
+        )
+    fitted = train.fit()
+    answer = exact(fitted.teeth[gear], "the answer")
+
+    def mistakes() -> Iterator[Mistake]:
+        plain = {n: g for n, g in parts.gears.items() if g.module is not None}
+        if len({g.module for g in plain.values()}) > 1:
+            gears = [type(g)(g.name, None if g.left_out else g.teeth, internal=g.internal, on=g.on)
+                     for g in train.gears]  # fmt: skip
+            try:
+                one_size = Train(gears, train.meshes, train.joined, train.coaxial).fit()
+            except GearError:
+                return
+            advice = "It is the centre distances that are equal, and each has its own module."
+            yield Mistake("modules ignored", exact(one_size.teeth[gear], "the teeth"), advice)
+
+    def planet_mistakes() -> Iterator[Mistake]:
+        yield from mistakes()
+        for planet in (g for g in parts.gears.values() if g.on):
+            mates = [n for m in parts.meshes if planet.name in m.pair for n in m.pair]
+            mates = sorted(set(mates) - {planet.name}, key=lambda n: parts.gears[n].internal)
+            if [parts.gears[n].internal for n in mates] == [False, True]:
+                sun, ring, size = (fitted.teeth[n] for n in (*mates, planet.name))
+                once = {mates[0]: ring - size, mates[1]: sun + size, planet.name: ring - sun}
+                if gear in once:
+                    advice = "A diameter of the ring crosses the sun and two planets."
+                    yield Mistake("planet counted once", exact(once[gear], "the teeth"), advice)
+
+    return _problem(
+        _worded(statement, parts, f"Find the number of teeth on {gear}."),
+        answer,
+        parts,
+        unit="teeth",
+        working=lambda: Working(*fitted._fitting),
+        hints=lambda: [
+            "A pitch radius is the module times the teeth, over 2. Find a distance between two "
+            "axes that can be reached through the gears in two ways, and set the two equal.",
+            *stages(fitted._fitting)[:-1],
+        ],
+        mistakes=planet_mistakes,
+        diagram=sketch(train),
+    )
+
+
+def table(statement: Any, subject: Train | Motion, wanted: Any) -> Problem:
+    from gearsym.tutor.tables import TableProblem
+
+    train = Train._of(subject._run.train) if isinstance(subject, Motion) else subject
+    question = "Fill in the table of motions."
+    return TableProblem(_worded(statement, train._description, question), train, sketch(subject))
+
+
+def torque_on(statement: Any, motion: Motion, member: str, **load: Any) -> Problem:
+    if not {"input", "output"} <= load.keys():
+        raise GearError('A torque question needs its shafts, as in input="S", output="arm".')
+    run, input, output = motion._run, load.pop("input"), load.pop("output")
+    torques = motion.torques(input, output, **load)
+    answer = torques[member]
+    case = "the case" if member == "frame" else member
+    question = _load(input, output, load), f"Find the torque applied to {case} from outside."
+    return _problem(
+        _worded(statement, run.train, conditions(run.given, run.locked, run.unit), *question),
+        answer,
+        run.train,
+        unit="N·m",
+        note=SIGNED,
+        working=lambda: [motion.steps(), torques],
+        mistakes=lambda: [],
+        diagram=sketch(motion),
+    )
+
+
+def _load(input: str, output: str, load: Mapping[str, Any]) -> str:
+    given = {name: exact(value, f"the {name}") for name, value in load.items()}
+    size = f"{figure(given['torque'])} N·m" if "torque" in given else f"{figure(given['power'])} W"
+    losses = "Losses may be neglected."
+    if "efficiency" in given:
+        losses = f"The efficiency is {figure(100 * given['efficiency'])} %."
+    elif "mesh_efficiency" in given:
+        losses = f"Each mesh is {figure(100 * given['mesh_efficiency'])} % efficient."
+    return f"{input} is driven with {size}, and {output} drives the load. {losses}"
