@@ -137,8 +137,9 @@ def value(expr: Any) -> Value:
         return expr
     if isinstance(expr, int | sympy.Rational):
         return Fraction(expr.numerator, expr.denominator)
-    if expr.is_Symbol:
-        return Factored(Fraction(1), {expr: 1})
+    base, power = expr.as_base_exp()
+    if base.is_Symbol and power.is_Integer:
+        return Factored(Fraction(1), {base: int(power)})
     top, bottom = (_factorise(sympy.expand(side)) for side in expr.as_numer_denom())
     return top / bottom
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import prod
@@ -54,8 +55,13 @@ def product(train: Description, path: Sequence[Mesh], symbols: bool) -> list[Mat
 
 def cancelled(train: Description, path: Iterable[Mesh]) -> Value:
     """That product in symbols, cancelled."""
-    gains = (m.sense * value(teeth_of(train, m.a)) / value(teeth_of(train, m.b)) for m in path)
-    return prod(gains, start=Fraction(1))
+    sense, powers = 1, Counter[str]()
+    for mesh in path:
+        sense *= mesh.sense
+        powers[mesh.a] += 1
+        powers[mesh.b] -= 1
+    left = (value(teeth_of(train, gear) ** power) for gear, power in powers.items() if power)
+    return prod(left, start=Fraction(sense))
 
 
 def terms(*pairs: tuple[Any, Any], show: Any = math) -> Math:
@@ -71,11 +77,18 @@ def terms(*pairs: tuple[Any, Any], show: Any = math) -> Math:
         if negative := all(t.as_coeff_Mul()[0] < 0 for t in sympy.Add.make_args(size)):
             size = -size
         sign = (" - " if negative else " + ") if written else ("-" if negative else "")
-        written += [sign, _term(size, None if quantity is None else show(quantity), show)]
+        shown = None if quantity is None else show(quantity)
+        bare = shown is not None and size == 1 and not sign
+        written += [
+            sign,
+            shown if bare else _term(size, shown, show, alone=not sign and not pairs[1:]),
+        ]
     return math(*written or [0])
 
 
-def _term(size: sympy.Expr, quantity: Math | None, show: Any) -> Math:
+def _term(size: sympy.Expr, quantity: Math | None, show: Any, alone: bool) -> Math:
+    if quantity is None and alone:
+        return show(size)
     factor = bracket(show(size)) if size.is_Add else show(size)
     if quantity is None:
         return factor
@@ -92,7 +105,8 @@ def _term(size: sympy.Expr, quantity: Math | None, show: Any) -> Math:
 def in_words(run: Run, member: str, after: str = "") -> Part:
     """A member's direction, following `after` if there is anything to say."""
     speed, datum = run.speed(member), run.train.datum[run.train.body[member]]
-    words = "held" if member in run.held else "at rest" if speed == 0 else direction_of(speed)
+    held = any(run.train.body[name] == run.train.body[member] for name in run.held)
+    words = "held" if held else "at rest" if speed == 0 else direction_of(speed)
     if datum:
         return after, f"{words or 'spin'} on its own axle, relative to ", Name(datum)
     return after + words if words else ""

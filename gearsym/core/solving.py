@@ -161,7 +161,10 @@ def _solved(
         needed = sum(expression(-row[n,] / row[last,]) * given[n] for n in others)
         if sympy.cancel(needed - given[last]):
             break
-    known = " and ".join(f"`{name}` at {math(given[name]).text}{unit}" for name in others)
+    known = " and ".join(
+        [f"`{name}` at {math(given[name]).text}{unit}" for name in others]
+        + [f"`{a}` locked to `{b}`" for a, b in clutches]
+    )
     loops = [each.jammed for each in walks(train) if each.jammed]
     raise GearError(
         f"The speeds contradict each other: with {known}, `{last}` must turn at "

@@ -43,6 +43,14 @@ class Section(Shown):
         """The columns, the carrier's first."""
         return [self.carrier, *self.turns] if self.carrier else [*self.turns]
 
+    @property
+    def arm(self) -> Name:
+        """The carrier, by the name that the planets' `on` gave it."""
+        gears = (self.train.gears.get(m) for body in self.turns for m in self.train.bodies[body])
+        return next(
+            Name(g.on) for g in gears if g and g.on and self.train.on(g.name) == self.carrier
+        )
+
     def spins(self, body: str) -> bool:
         """Whether this is a bevel planet, whose column counts its spin on the carrier."""
         return self.carrier is not None and self.train.datum[body] == self.carrier
@@ -88,7 +96,7 @@ class Section(Shown):
         return Grid(
             head,
             [
-                [("1. Hold ", Name(self.carrier), ", turn ", first, " once"), *turns],
+                [("1. Hold ", self.arm, ", turn ", first, " once"), *turns],
                 [("2. Multiply by ", math(x)), *map(terms, xs)],
                 [("3. Lock all, add ", math(y)), *map(terms, ys)],
                 ["4. Total (2 + 3)", *map(terms, ys, xs)],
@@ -102,7 +110,7 @@ class Section(Shown):
                 *("Nothing is added in row 3 for ", names(spinning), ". A bevel planet's axis is "),
                 *(
                     "not parallel to that of ",
-                    Name(str(self.carrier)),
+                    self.arm,
                     ", so the two rotations do ",
                 ),
                 "not add: its column counts its spin on its own axle.",
@@ -151,8 +159,7 @@ class Table(Shown, Mapping[str, Column]):
         places: dict[str, list[Section]] = {}
         for section in self.sections:
             if self.sections[1:]:
-                carrier = section.carrier
-                yield Line("Gears on ", Name(carrier) if carrier else "fixed axes", ":")
+                yield Line("Gears on ", section.arm if section.carrier else "fixed axes", ":")
             yield from section.blocks()
             for body in section.bodies:
                 places.setdefault(body, []).append(section)

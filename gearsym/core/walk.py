@@ -96,7 +96,8 @@ def walk(train: Description, group: Group, first: str) -> Walk:
             elif reached.turns - turns[body].turns:
                 one, other = reached.path(), turns[body].path()
                 loop = [m for m in one if m not in other] + [m for m in other if m not in one]
-                jammed = jammed or list(dict.fromkeys(g for m in loop for g in m.pair))
+                gears = {gear for m in loop for gear in m.pair}
+                jammed = jammed or [gear for gear in train.gears if gear in gears]
             elif mesh:
                 spare.append(mesh)
     return Walk(turns, spare, jammed)

@@ -6,10 +6,11 @@ the held gear. Both give equations N_b − N_from = factor × (N_a − N_from), 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 import sympy
 
@@ -77,7 +78,7 @@ class Relative:
         train, arm, first = self.train, section.carrier, self.train.body[section.first]
         self.blocks.append(
             Line(
-                *("Seen from ", Name(str(arm)), ", every axle stands still, so speeds relative "),
+                *("Seen from ", section.arm, ", every axle stands still, so speeds relative "),
                 "to it obey the rule for an ordinary train.",
             )
         )
@@ -100,22 +101,22 @@ class Relative:
         back = {b: -section.turns[b].turns if b != arm else Fraction(0) for b in section.bodies}
         rows: list[tuple[Part, list[Value]]] = [
             ("1. Lock all, turn once", [*locked.values()]),
-            (("2. Hold ", Name(arm), ", turn ", Name(first), " back"), [*back.values()]),
+            (("2. Hold ", section.arm, ", turn ", Name(section.first), " back"), [*back.values()]),
             ("3. Total", [locked[body] + back[body] for body in section.bodies]),
         ]
         cells = [[step, *(math(expression(turns)) for turns in row)] for step, row in rows]
         self.blocks.append(Grid(["Step", *(label(train, body) for body in section.bodies)], cells))
         held = any(train.body[name] == first and not s for name, s in self.run.given.items())
-        still: Part = (", with ", Name(first), " held.")
+        still: Part = (", with ", Name(section.first), " held.")
         moving: Part = (
             ". Here ",
-            Name(first),
+            Name(section.first),
             " is not held, so count every speed from its speed.",
         )
         self.blocks.append(
             Line(
                 "Row 3 gives each member's turns for one turn of ",
-                Name(arm),
+                section.arm,
                 still if held else moving,
             )
         )
@@ -152,14 +153,8 @@ class Relative:
             for number, each in waiting.items():
                 if len(unknown := each.numbers.keys() - known) == 1:
                     (body,) = unknown
-                    scale = -1 / each.symbols[body]
-                    others = (b for b in each.symbols if b != body and b in each.numbers)
-                    pairs = sorted(
-                        ((each.symbols[b] * scale, speed_of(b)) for b in others), key=_minus_last
-                    )
-                    line = answer(
-                        self.run, body, terms(*pairs), terms(*pairs, show=numbers), speeds[body]
-                    )
+                    sides = _rearranged(each, body, math), _rearranged(each, body, numbers)
+                    line = answer(self.run, body, *sides, speeds[body])
                     self.blocks.append(Line(f"From ({number}), ", *line.parts))
                     learn(unknown)
             if len(known) == before:
@@ -189,6 +184,19 @@ class Relative:
         bodies = list(dict.fromkeys(uses))
         self.blocks += [answer(self.run, body, speeds[body]) for body in bodies]
         return bodies
+
+
+def _rearranged(relation: Relation, body: str, show: Callable[[Any], Math]) -> Math:
+    """One speed in terms of the relation's others. A sum that divides them all goes beneath."""
+    others = {b: -c for b, c in relation.symbols.items() if b != body and b in relation.numbers}
+    divisor = relation.symbols[body]
+    if not expression(divisor).is_Add or len(others) < 2:
+        others, divisor = combine((1 / divisor, others)), Fraction(1)
+    elif -1 in expression(divisor).args:
+        others, divisor = combine((-1, others)), -divisor
+    pairs = sorted(((c, speed_of(b)) for b, c in others.items()), key=_minus_last)
+    above = terms(*pairs, show=show)
+    return above if divisor == 1 else fraction(above, show(expression(divisor)))
 
 
 def _minus_last(pair: tuple[Value, sympy.Symbol]) -> bool:

@@ -32,6 +32,9 @@ from gearsym.working import (
 )
 
 METHODS = ("tabular", "algebraic", "shortcut")
+_CROSSED = (
+    "Where axes cross, look along each shaft from the end that was used to give the mesh its sense."
+)
 
 
 class Steps(Working):
@@ -77,10 +80,13 @@ def _given(run: Run) -> list[Block]:
         for name, speed in run.given.items()
     ]
     speeds += [(names(pair), " are locked together") for pair in run.locked]
+    joined = [names(members) for members in train.bodies.values() if members[1:]]
     return [
         Heading("The train"),
         *([Line("Teeth: ", _series(teeth, ", "), ".")] if teeth else []),
+        *([Line("Turning as one: ", _series(joined, "; "), ".")] if joined else []),
         Line("Known: ", _series(speeds, "; "), ". Anticlockwise is positive."),
+        *([] if all(mesh.parallel for mesh in train.meshes) else [Line(_CROSSED)]),
     ]
 
 

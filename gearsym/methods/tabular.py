@@ -16,6 +16,11 @@ from gearsym.core.table import Section, Table
 from gearsym.methods.shafts import chains, stage, stopped, written_out
 from gearsym.working import Block, Heading, Line, Math, Name, Part, equation, math, put_in, value_of
 
+_RULE = (
+    "Every axle is fixed. Each mesh multiplies the speed by the driver's teeth over the driven "
+    "gear's, and an external mesh reverses it."
+)
+
 
 class Tabular:
     """The working, and the speeds that it arrives at."""
@@ -41,6 +46,8 @@ class Tabular:
             self.blocks.append(Heading("Solving the conditions"))
             self._solve()
         self.blocks.append(Heading("Speeds"))
+        if not sections:
+            self.blocks.append(Line(_RULE))
         self._answers()
 
     def _side(self, row: Row, values: Mapping[Any, Any] | None = None) -> Math:
@@ -74,7 +81,7 @@ class Tabular:
                     speed = value_of(self.given[start], unit=self.run.unit)
                     why = (name, " turns at ", speed) if form else (name, " is held")
                 elif turn.path():
-                    why = "Through the gears on fixed axes, ", stage(self.run, chain, turn), ", so"
+                    why = name, " is geared on fixed axes, ", stage(self.run, chain, turn)
                 else:
                     why = name, " is locked to ", Name(start)
                 for section in places:

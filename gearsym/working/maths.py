@@ -115,7 +115,8 @@ def bracket(inside: Any) -> Math:
 
 def fraction(top: Any, bottom: Any) -> Math:
     top, bottom = math(top), math(bottom)
-    above = f"({top.text})" if re.search(" [-+] ", top.text) else top.text
+    outside_brackets = re.sub(r"\([^()]*\)", "", top.text)
+    above = f"({top.text})" if re.search(" [-+] ", outside_brackets) else top.text
     below = f"({bottom.text})" if re.search("[ */]", bottom.text) else bottom.text
     return Math(rf"\frac{{{top.latex}}}{{{bottom.latex}}}", f"{above}/{below}")
 
