@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import sympy
 
@@ -14,7 +14,9 @@ from gearsym.methods import Steps, speeds, steps
 from gearsym.working import Block, Shown
 
 if TYPE_CHECKING:
+    from gearsym.engineering.inertia import Inertia
     from gearsym.pictures.picture import Picture
+    from gearsym.torques import Torques
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -51,6 +53,49 @@ class Motion(Shown, Mapping[str, sympy.Expr]):
         `first` is the gear that the table turns. A train on fixed axes has one short working.
         """
         return steps(self._run, self._fitting, method, first)
+
+    def torques(
+        self,
+        input: str | Iterable[str],
+        output: str | Iterable[str],
+        *,
+        torque: Any = None,
+        power: Any = None,
+        efficiency: Any = None,
+        mesh_efficiency: Any = None,
+    ) -> Torques:
+        """The torque from outside on each driven, loaded and held member, and on the frame.
+
+        `input` and `output` are one name or several. Give `torque` in N·m or `power` in W: its
+        size at the first input, or a dict of sizes at any inputs and outputs. Give `efficiency`
+        for the whole train, or `mesh_efficiency`: one value, or a dict by pair of gears. A mesh's
+        value may also be a pair (first gear driving, second gear driving) or a `WormDrive`.
+        """
+        from gearsym.engineering.loading import load
+        from gearsym.torques import Torques
+
+        return Torques(load(self._run, input, output, torque, power, efficiency, mesh_efficiency))
+
+    def inertia(
+        self,
+        input: str,
+        inertias: Mapping[str, Any],
+        *,
+        masses: Mapping[str, Any] | None = None,
+        radii: Mapping[str, Any] | None = None,
+        module: Any = None,
+        planets: Any = None,
+        acceleration: Any = None,
+    ) -> Inertia:
+        """The train's inertia as `input` feels it, from each part's own in kg·m².
+
+        `masses` are those of orbiting planets in kg. Their orbits follow from the module, or
+        are given as `radii` in mm. `planets` is how many a carrier holds. `acceleration` is the
+        rate in rad/s² at which the input gains speed.
+        """
+        from gearsym.engineering.inertia import Inertia
+
+        return Inertia(self._run, input, inertias, masses, radii, module, planets, acceleration)
 
     def draw(
         self, *, planets: int = 1, ride: str | None = None, trace: str | None = None
