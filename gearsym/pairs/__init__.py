@@ -1,0 +1,11 @@
+"""Two gears looked at closely: the size and shape of their teeth, and how they run.
+
+Results are looked up by name. Each is a plain number that shows its working in a notebook.
+"""
+
+from gearsym.pairs.helical import HelicalPair
+from gearsym.pairs.spiral import SpiralPair
+from gearsym.pairs.spur import SpurPair
+from gearsym.pairs.worm import WormDrive
+
+__all__ = ["HelicalPair", "SpiralPair", "SpurPair", "WormDrive"]
