@@ -1,0 +1,42 @@
+"""Whole numbers of teeth for a wanted ratio.
+
+Every search returns a list of `Candidate`, best first, that shows itself as a table. A ratio is
+input speed over output speed, given as a number, a fraction or a SymPy number such as ``pi``.
+
+Every search takes the same three options:
+
+- `count`: how many candidates to return, at most.
+- `tolerance`: the largest error allowed, as a fraction of the target. 0 asks for the exact
+  ratio. Left out, it is 0.1, or no limit with `at_least`.
+- `at_least`: accept no ratio smaller in size than the target.
+
+Two stages of wheels with 12 to 60 teeth are to slow a shaft 6.931 times. Which wheels?
+
+>>> best = compound(6.931, stages=2, teeth=range(12, 61))[0]
+>>> best.teeth
+{'A': 16, 'B': 43, 'C': 19, 'D': 49}
+>>> best.ratio, best.error
+(2107/304, -3/38000)
+>>> best.train.solve({"A": 2107})["D"]
+304
+"""
+
+from gearsym.design.candidates import Candidate, Candidates
+from gearsym.design.centres import pair, reverted
+from gearsym.design.checking import Check, check
+from gearsym.design.planets import planetary, stepped, wolfrom
+from gearsym.design.stages import change_wheels, compound
+
+__all__ = [
+    "Candidate",
+    "Candidates",
+    "Check",
+    "change_wheels",
+    "check",
+    "compound",
+    "pair",
+    "planetary",
+    "reverted",
+    "stepped",
+    "wolfrom",
+]
