@@ -1,0 +1,1 @@
+"""The parts of `drawing`. Points on paper are complex numbers, x + iy."""

@@ -1,0 +1,105 @@
+"""Name tags that stay clear of each other however the train turns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gearsym.pictures.picture import INK, PAPER, tag, words
+from gearsym.pictures.views.scene import Scene
+from gearsym.pictures.views.shapes import line
+from gearsym.pictures.views.words import shortened, width
+from gearsym.working import math
+
+SIZE, HEIGHT = 13, 18
+
+
+class Track(NamedTuple):
+    """Everywhere that a point goes. Tracks on one `clock` list their places at the same instants."""
+
+    places: Sequence[Sequence[complex]]
+    clock: object = None
+
+    @classmethod
+    def still(cls, place: complex) -> Track:
+        return cls([[place]])
+
+
+@dataclass(frozen=True)
+class Tag:
+    name: str
+    teeth: str
+    colour: str
+
+    @property
+    def size(self) -> complex:
+        return complex(width(f"{self.name} {self.teeth}".strip(), SIZE) + 9, HEIGHT)
+
+    def draw(self, at: complex, pointing_to: complex | None = None) -> str:
+        corner = at - self.size / 2
+        box = {"x": corner.real, "y": corner.imag, "width": self.size.real, "height": HEIGHT}
+        return tag(
+            "g",
+            "" if pointing_to is None else line(at, pointing_to, stroke=INK),
+            tag("rect", **box, rx=6, fill=PAPER, stroke=self.colour, stroke_width=1.5),
+            tag(
+                "text",
+                tag("tspan", words(self.name), font_weight="bold"),
+                words(f" {self.teeth}" if self.teeth else ""),
+                x=at.real,
+                y=at.imag + 4.6,
+                font_size=SIZE,
+                text_anchor="middle",
+                fill=INK,
+            ),
+        )
+
+
+def teeth_text(scene: Scene, member: str) -> str:
+    teeth = scene.train.teeth.get(member)
+    return "" if teeth is None else math(teeth).text
+
+
+def tags(scene: Scene, member: str) -> list[Tag]:
+    """A member's tag in full, and then with its name alone for where there is less room."""
+    name, colour = shortened(member, SIZE, 84), scene.train.colour[member]
+    teeth = shortened(teeth_text(scene, member), SIZE, 70)
+    return [Tag(name, each, colour) for each in dict.fromkeys([teeth, ""])]
+
+
+class Room:
+    """The paper of one view, and what has been put on it."""
+
+    def __init__(self, size: complex) -> None:
+        self._size = size
+        self._taken: list[tuple[Track, complex, complex]] = []
+
+    def take(self, track: Track, offset: complex, size: complex) -> None:
+        self._taken.append((track, offset, size))
+
+    def claim(self, track: Track, offset: complex, size: complex) -> bool:
+        """Take a box at this offset from a moving point, if it is always on free paper."""
+        free = (self._size - size) / 2
+        middle = self._size / 2 - offset
+        if not all(_within(p - middle, free) for places in track.places for p in places):
+            return False
+        for other, its_offset, its_size in self._taken:
+            # The gap allows for what happens between the instants that are listed.
+            reach = (size + its_size) / 2 + (2 + 2j) * (1 + bool(track.clock or other.clock))
+            shift = offset - its_offset
+            if any(_within(gap + shift, reach) for gap in _gaps(track, other)):
+                return False
+        self.take(track, offset, size)
+        return True
+
+
+def _within(point: complex, half: complex) -> bool:
+    return abs(point.real) < half.real and abs(point.imag) < half.imag
+
+
+def _gaps(one: Track, other: Track) -> Iterable[complex]:
+    if one.clock and one.clock == other.clock:
+        instants = zip(one.places, other.places, strict=True)
+        return (a - b for mine, its in instants for a in mine for b in its)
+    return (a - b for mine in one.places for a in mine for its in other.places for b in its)

@@ -1,0 +1,101 @@
+"""Tooth counts to draw in place of symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import product
+
+import sympy
+
+from gearsym.core.description import Description
+from gearsym.core.factored import value
+from gearsym.core.fit import spans
+from gearsym.core.linear import Row, combine, constant, eliminate, substitute, total
+from gearsym.core.parts import Worm
+
+FEWEST = 8
+
+
+def stand_ins(train: Description) -> Mapping[str, int]:
+    """Every gear's teeth, with likely counts that fit where the train has symbols."""
+    known = {gear: teeth for gear, teeth in train.teeth.items() if isinstance(teeth, int)}
+    if len(known) == len(train.gears):
+        return known
+    # Rings come first, so that they are the ones to follow from the rest and come out whole.
+    gears = sorted(train.gears, key=lambda gear: not train.gears[gear].internal)
+    forms = {gear: constant(sympy.Add(train.teeth[gear])) for gear in gears}
+    owner: dict[sympy.Expr, str] = {}
+    for gear in sorted(gears, key=lambda gear: len(forms[gear]) > 1):
+        owner = {key: gear for key in forms[gear] if key.free_symbols} | owner
+    unknown = [key for gear in gears for key in owner if owner[key] == gear]
+    solution = eliminate(_equal_distances(train, forms), unknown)
+    solved = {gear: substitute(form, solution.values) for gear, form in forms.items()}
+    likely, tried = _likely(train, known), []
+    for scale, odd in product((1, 0.75, 0.5, 1.5, 0.3, 2.5), (0, 1)):
+        chosen = {
+            key: constant(sympy.Integer(max(1, round(likely[owner[key]] * scale)) + odd * (n == 0)))
+            for n, key in enumerate(solution.free)
+        }
+        counts = {g: total(substitute(solved[g], chosen)) for g in gears if g not in known}
+        teeth = known | {g: max(1, round(float(count))) for g, count in counts.items()}
+        faults = sum(not (c.is_Integer and c >= min(FEWEST, likely[g])) for g, c in counts.items())
+        tried.append((faults + _make_room(train, teeth, known), len(tried), teeth))
+        if not tried[-1][0]:
+            break
+    return min(tried)[2]
+
+
+def _equal_distances(train: Description, forms: Mapping[str, Row]) -> list[Row]:
+    rows = []
+    for meshes in spans(train):
+        sizes = []
+        for mesh in meshes:
+            a, b = sorted(mesh.pair, key=lambda gear: not train.gears[gear].internal)
+            across = combine((1, forms[a]), (-mesh.sense, forms[b]))
+            module = train.module[a]
+            stated = module is not None and module.is_Rational
+            sizes.append((across, value(module) if stated else None))
+        usual = next((module for _, module in sizes if module), Fraction(1))
+        first, *others = (combine((module or usual, across)) for across, module in sizes)
+        rows += [combine((1, first), (-1, other)) for other in others]
+    return rows
+
+
+def _likely(train: Description, known: Mapping[str, int]) -> dict[str, int]:
+    """What a textbook would draw: small drivers and planets, and no two gears alike."""
+    likely = dict(known)
+    driven = {mesh.b for mesh in train.meshes}
+    central = {gear for mesh in train.meshes for gear in train.central(mesh)}
+    worms = {mesh.a for mesh in train.meshes if isinstance(mesh, Worm)}
+    seen = dict.fromkeys((16, 18, 24, 32), 0)
+    for name, gear in train.gears.items():
+        if name not in known and not gear.internal:
+            usual = 16 if gear.on else 24 if name in central else 32 if name in driven else 18
+            likely[name] = (
+                2 if name in worms else usual + (6 if usual == 24 else 4) * (seen[usual] % 3)
+            )
+            seen[usual] += 1
+    for name, gear in train.gears.items():
+        if name not in likely:
+            mates = [
+                g for mesh in train.meshes if name in mesh.pair for g in mesh.pair if g != name
+            ]
+            pinion = max((likely[mate] for mate in mates), default=16)
+            sun = max((likely[g] for g in central if not train.gears[g].internal), default=pinion)
+            likely[name] = pinion * 3 // 2 if gear.on else sun + 5 * pinion // 2
+    return likely
+
+
+def _make_room(train: Description, teeth: dict[str, int], known: Mapping[str, int]) -> int:
+    """Make each ring larger than its pinions. Returns how many were not."""
+    faults = 0
+    for mesh in train.meshes:
+        ring, pinion = sorted(mesh.pair, key=lambda gear: not train.gears[gear].internal)
+        if train.gears[ring].internal and teeth[ring] <= teeth[pinion]:
+            faults += 1
+            if ring in known:
+                teeth[pinion] = max(1, teeth[ring] // 3)
+            else:
+                teeth[ring] = 3 * teeth[pinion]
+    return faults
