@@ -126,7 +126,7 @@ class HelicalPair(Shown):
 
     def draw(self) -> Picture:
         """The pair from the side, and the driver's teeth unrolled, with pitches and forces."""
-        from gearsym.pictures.helices import helical_pair
+        from gearsym.pictures.teeth.helices import helical_pair
 
         return helical_pair(self._sheet, self.herringbone)
 

@@ -150,7 +150,7 @@ class SpiralPair(Shown):
 
     def draw(self) -> Picture:
         """The two pitch cylinders, seen along the shortest line between their axes."""
-        from gearsym.pictures.helices import spiral_pair
+        from gearsym.pictures.teeth.helices import spiral_pair
 
         return spiral_pair(self._sheet, self.hands == "same")
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from gearsym.pictures.picture import Picture
 
 _INCH = sympy.Rational(254, 10)
+_VIEWS = ("mesh", "whole", "involute", "cycloid", "terms", "velocities")
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -184,25 +185,26 @@ class SpurPair(Shown):
         ]
         return Train(gears, [self._roles])
 
-    def draw(self, position: Any = None, *, whole: bool = False) -> Picture:
-        """The mesh close up, with the point of contact running along the line of action.
+    def draw(self, view: str = "mesh", position: Any = None) -> Picture:
+        """A picture of the pair.
 
-        `position` stops it, anywhere from 0 (a pair of teeth meets) to 1 (it parts). `whole`
-        shows the whole pinion, without the construction lines.
+        ``"mesh"`` is a close-up, with the point of contact running along the line of action, and
+        ``"whole"`` shows all of the pinion. ``"involute"`` and ``"cycloid"`` trace those curves.
+        `position` stops any of these four, anywhere from 0 to 1. ``"terms"`` names the parts of
+        a tooth, and ``"velocities"`` is the figure for the law of gearing.
         """
-        from gearsym.pictures.mesh import mesh
+        from gearsym.pictures.teeth import diagrams, mesh, tracing
 
-        whole, position = data.flag(whole, "whole"), _read_position(position)
-        return mesh(self._meshing("mm"), self._kind, self._roles[0], position, whole)
-
-    def trace(self, curve: str = "involute", position: Any = None) -> Picture:
-        """The pinion's ``"involute"``, or a ``"cycloid"`` in its place, being traced.
-
-        `position` stops the pen, anywhere from 0 to 1.
-        """
-        from gearsym.pictures.tracing import CURVES
-
-        return CURVES[choice(curve, CURVES, "curve")](self._sheet, _read_position(position))
+        at = _read_position(position)
+        if choice(view, _VIEWS, "view") in ("mesh", "whole"):
+            return mesh.mesh(self._meshing("mm"), self._kind, self._roles[0], at, view == "whole")
+        if view in tracing.CURVES:
+            return tracing.CURVES[view](self._sheet, at)
+        if at is not None:
+            raise GearError(f"Nothing moves in the view `{view}`, so leave `position` out.")
+        if view == "terms":
+            return diagrams.terms(self._sheet)
+        return diagrams.velocities(self._sheet, self._kind, 1 if self._roles[0] == "pinion" else -1)
 
     def blocks(self) -> Iterator[Block]:
         first, second = (

@@ -180,7 +180,7 @@ class WormDrive(Shown):
 
     def draw(self, view: str = "drive") -> Picture:
         """One of four views: ``"drive"``, ``"forces"``, ``"efficiency"`` or ``"enveloping"``."""
-        from gearsym.pictures.worms import VIEWS
+        from gearsym.pictures.teeth.worms import VIEWS
 
         return VIEWS[choice(view, VIEWS, "view")](self._sheet, _SENSES[self.hand])
 

@@ -1,0 +1,1 @@
+"""Close-ups of one pair of gears: the mesh, tooth curves, helices and worms."""
