@@ -34,20 +34,28 @@ def chapter(name: str) -> Path:
 
 
 def read(path: Path) -> dict[str, Any]:
-    """A notebook as plain data, with each cell's source in one piece."""
+    """A notebook as plain data, each text in one piece. nbformat takes seconds to import."""
     try:
-        notebook: dict[str, Any] = json.loads(path.read_bytes())
-        for cell in notebook["cells"]:
-            cell["source"] = "".join(cell["source"])
+        notebook: dict[str, Any] = json.loads(path.read_bytes(), object_hook=_joined)
+        if all(isinstance(cell["source"] + cell["cell_type"], str) for cell in notebook["cells"]):
+            return notebook
     except (ValueError, KeyError, TypeError):
-        raise GearError(f"{path} is not a Jupyter notebook.") from None
-    return notebook
+        pass
+    raise GearError(f"{path} is not a Jupyter notebook.")
+
+
+def _joined(fields: dict[str, Any]) -> dict[str, Any]:
+    for key, value in fields.items():
+        text = key == "source" or key.startswith(("text", "image/"))
+        if text and isinstance(value, list) and all(isinstance(line, str) for line in value):
+            fields[key] = "".join(value)
+    return fields
 
 
 def heading(cell: dict[str, Any]) -> str | None:
     """The heading that a cell starts with."""
     found = re.match(r"\s*#+ +(.*\S)", cell["source"])
-    return found[1] if found and cell.get("cell_type") == "markdown" else None
+    return found[1] if found and cell["cell_type"] == "markdown" else None
 
 
 def title(path: Path) -> str:

@@ -1,0 +1,100 @@
+"""The site's JupyterLite: JupyterLab and Python in the reader's browser, with gearsym loaded."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import sys
+from base64 import urlsafe_b64encode
+from collections.abc import Sequence
+from hashlib import sha256
+from importlib import metadata
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import comm
+import ipywidgets
+
+import gearsym
+from gearsym.cli import course
+from gearsym.errors import GearError
+
+_KERNEL = "@jupyterlite/pyodide-kernel-extension"
+_EXTENSIONS = {"jupyterlite-pyodide-kernel": _KERNEL, "jupyterlab-widgets": "jupyterlab-manager"}
+
+
+def build(notebooks: Sequence[Path], output: Path, scratch: Path, pyodide: Path | None) -> None:
+    (scratch / "files").mkdir(parents=True)
+    for path in notebooks:
+        notebook = course.read(path)
+        kernel = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
+        notebook.setdefault("metadata", {})["kernelspec"] = kernel
+        (scratch / "files" / f"{path.stem}.ipynb").write_text(json.dumps(notebook), "utf-8")
+    # Pyodide has SymPy and matplotlib but not these, and the widgets must match their front end.
+    (scratch / "pypi").mkdir()
+    folders = [Path(package.__path__[0]) for package in (gearsym, ipywidgets, comm)]
+    wheels = [wheel(folder, scratch / "pypi") for folder in folders]
+    # Loaded as the kernel starts, so that no notebook needs a cell that installs anything. The
+    # address is relative to the kernel's script, in extensions/@jupyterlite/…/static/.
+    packages = ["sympy", "matplotlib", *(f"../../../../pypi/{path.name}" for path in wheels)]
+    site = {
+        "appName": "Gear trains",
+        "litePluginSettings": {f"{_KERNEL}:kernel": {"loadPyodideOptions": {"packages": packages}}},
+    }
+    (scratch / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": site}), "utf-8")
+    options = {
+        "LiteBuildConfig": {
+            "apps": ["lab"],
+            "output_dir": str(output),
+            "no_sourcemaps": True,
+            "no_unused_shared_packages": True,
+            # Other extensions that happen to be installed may need a server.
+            "ignore_sys_prefix": True,
+            "federated_extensions": [_extension(*each) for each in _EXTENSIONS.items()],
+        },
+        "PyodideAddon": {"pyodide_url": str(pyodide)} if pyodide else {},
+    }
+    (scratch / "jupyter_lite_config.json").write_text(json.dumps(options), "utf-8")
+    command = [sys.executable, "-X", "utf8", "-m", "jupyterlite_core", "build"]
+    done = subprocess.run(
+        command, cwd=scratch, capture_output=True, encoding="utf-8", errors="replace"
+    )
+    if done.returncode:
+        raise GearError(f"JupyterLite could not be built. It said:\n{done.stderr[-2000:]}")
+
+
+def _extension(package: str, name: str) -> str:
+    """The folder of the JupyterLab extension that a package installed."""
+    for file in metadata.files(package) or ():
+        if file.match(f"{name}/package.json") and "labextensions" in file.parts:
+            return str(Path(file.locate()).resolve().parent)
+    raise GearError(f"The package {package} lacks its JupyterLab extension. Install it again.")
+
+
+def wheel(package: Path, folder: Path) -> Path:
+    """A wheel of an installed package's modules, since its source may not be on this machine.
+
+    It names no dependency: gearsym's include JupyterLab, which a browser cannot install.
+    """
+    name, version = package.name, metadata.version(package.name)
+    info = f"{name}-{version}.dist-info"
+    modules = sorted(package.rglob("*.py"))
+    files = {path.relative_to(package.parent).as_posix(): path.read_bytes() for path in modules}
+    for file in metadata.files(name) or ():
+        if file.name.startswith("LICENSE") and file.parts[0] == info:
+            files[file.as_posix()] = file.read_binary()
+    files[f"{info}/METADATA"] = (
+        f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n".encode()
+    )
+    files[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+    record = [f"{path},sha256={_digest(content)},{len(content)}" for path, content in files.items()]
+    files[f"{info}/RECORD"] = "\n".join([*record, f"{info}/RECORD,,\n"]).encode()
+    target = folder / f"{name}-{version}-py3-none-any.whl"
+    with ZipFile(target, "w", ZIP_DEFLATED) as archive:
+        for path, content in files.items():
+            archive.writestr(path, content)
+    return target
+
+
+def _digest(content: bytes) -> str:
+    return urlsafe_b64encode(sha256(content).digest()).decode().rstrip("=")

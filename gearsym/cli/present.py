@@ -1,0 +1,55 @@
+"""Show a chapter as a lecture.
+
+The code is hidden, the sliders are live, and no network is needed. The right arrow reveals the next
+row of a table or goes to the next screen.
+"""
+
+from __future__ import annotations
+
+import os
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from gearsym.cli import course
+from gearsym.cli.options import add_server_options, prefer_this_python, require
+from gearsym.errors import GearError
+
+SHARE = Path(__file__).parent / "share"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("chapter", help="a number such as 04, or the path of a notebook")
+    add_server_options(parser)
+
+
+def run(args: Namespace) -> int:
+    notebook = course.chapter(args.chapter)
+    if not course.read(notebook)["cells"]:
+        raise GearError(f"{notebook} has no cells to show.")
+    require("present", "voila")
+    prefer_this_python()
+    # Voilà looks for templates only along Jupyter's data path.
+    paths = [str(SHARE), os.environ.get("JUPYTER_PATH")]
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
+    from tornado.web import RedirectHandler
+    from voila.app import Voila
+
+    class Lecture(Voila):
+        """Serves the chapter's whole folder, so that links to other chapters work."""
+
+        def init_handlers(self) -> list[Any]:
+            start = {"url": f"/voila/render/{quote(notebook.name)}", "permanent": False}
+            return [("/", RedirectHandler, start), *super().init_handlers()]
+
+    options = ["--template=lecture", "--show_tracebacks=True", "--Voila.ip=127.0.0.1"]
+    if args.port:
+        options += [f"--port={args.port}", "--Voila.port_retries=0"]
+    if args.no_browser:
+        options.append("--no-browser")
+    print(f"Presenting {course.title(notebook)}. To stop, press Ctrl+C here.")
+    Lecture.launch_instance(
+        [str(notebook.parent), *options], tornado_settings={"allow_remote_access": False}
+    )
+    return 0

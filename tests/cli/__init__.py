@@ -1,0 +1,24 @@
+import json
+import os
+
+import pytest
+
+
+def needs(present, what):
+    """Skip a test that lacks something, except in CI, where nothing may be left out."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"this test needs {what}")
+
+
+def write_notebook(path, *sources):
+    """A notebook of these cells. Those that start with `>>> ` are code."""
+    cells = [
+        {"cell_type": "code", "source": source[4:], "outputs": [], "execution_count": None}
+        if source.startswith(">>> ")
+        else {"cell_type": "markdown", "source": source}
+        for source in sources
+    ]
+    cells = [cell | {"metadata": {}} for cell in cells]
+    notebook = {"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 4}
+    path.write_text(json.dumps(notebook), "utf-8")
+    return path
