@@ -22,7 +22,7 @@ from gearsym.pictures.views.words import joined
 
 MOST_PLANETS = 24
 # The pace: an eye can follow this many turns a second, and this many teeth passing a point.
-TURNS, TEETH = 0.3, 14
+TURNS, MOST_TURNS, TEETH = 0.3, 1.0, 14
 
 
 def draw(train: Description, held: Iterable[str] = (), planets: int = 1) -> Picture:
@@ -142,6 +142,8 @@ def _paced(
     teeth, passing = stand_ins(train), 0.0
     for mesh in meshes:
         passing = max(passing, *(abs(rates[train.body[g]]) * min(teeth[g], 300) for g in mesh.pair))
-    pace = min(TURNS, TEETH / (passing or 1))
+    # A great reduction is hurried, so that its output is seen to move.
+    slowest = min((abs(rate) for rate in rates.values() if rate), default=1.0)
+    pace = min(max(TURNS, min(MOST_TURNS, 1 / 60 / slowest)), TEETH / (passing or 1))
     # What would take a year over one turn is left standing.
     return {body: pace * rate if abs(pace * rate) > 3e-8 else 0.0 for body, rate in rates.items()}

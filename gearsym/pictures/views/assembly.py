@@ -12,7 +12,7 @@ from math import pi, tau
 from gearsym.core.description import leaders
 from gearsym.pictures.views.layout import Layout
 from gearsym.pictures.views.placing import Step, make_plan, positions
-from gearsym.pictures.views.timing import Contact, Copy, Timing, same_part
+from gearsym.pictures.views.timing import UNEQUAL, Contact, Copy, Timing, same_part
 from gearsym.pictures.views.words import joined
 
 
@@ -139,10 +139,7 @@ class Assembly:
                 gears = joined(dict.fromkeys(w[0] for c in closing for w in (c.a, c.b)))
                 self.remarks.append(f"The teeth of {gears} cannot be shown in step.")
             elif axle in self._head and abs(nudge) > 1e-6 and layout.scene.counted:
-                self.remarks.append(
-                    "These teeth do not let the planets be equally spaced. "
-                    "They are drawn as nearly so as will mesh."
-                )
+                self.remarks.append(UNEQUAL)
         self.at = positions(root, plan, swings)
         self.offset = dict.fromkeys(self.wheels, 0.0) | timing.offsets(bearings(swings))[0]
         for axis, copy in (axle for axle in plan if axle[1] and layout.scene.counted):

@@ -1,6 +1,319 @@
-from gearsym.errors import GearError
+"""Bevel gears seen from one side, as cones on their shafts and on their turning carrier.
+
+SVG is flat, so a cone is a stack of slices. Each slice is one drawing, squashed as a disc looks at
+that angle, and the parts are painted from the back to the front.
+"""
+
+from __future__ import annotations
+
+from cmath import rect
+from collections.abc import Callable, Iterator, Sequence
+from math import ceil, cos, pi, sin, tau
+
+from gearsym.pictures.picture import INK, number, tag
+from gearsym.pictures.views import shapes
+from gearsym.pictures.views.cones import TOE, Cone, Cones
+from gearsym.pictures.views.film import OWN, Spin
+from gearsym.pictures.views.labels import INSTANTS, Room, Track, tags
 from gearsym.pictures.views.scene import Scene, Stage, View
+from gearsym.pictures.views.shafts import Shafts
+from gearsym.pictures.views.shapes import dot, line, moved, tint
+from gearsym.pictures.views.space import EYE, Vector, X, attitude
+from gearsym.pictures.views.timing import Copy
+
+POSES = 24
+DISC = "rotate({}deg) translate(0,{}px) scale(1,{}) rotate({}deg)"
+SIDE_ON = "rotate({}deg) scale(1,{})"
+
+# Where a part comes from back to front, and its markup.
+Part = tuple[tuple[float, ...], str]
 
 
 def view(scene: Scene, stage: Stage, name: str) -> View:
-    raise GearError("Only spur gears can be drawn so far.")
+    cones = Cones(scene, stage)
+    shafts = len({scene.axis[gear] for gear, _ in cones.wheels if gear not in cones.planets})
+    size = complex(min(820, 380 + 55 * max(0, shafts - 2)), 360)
+    remarks = ["An arrow shows the positive direction about each shaft.", *cones.remarks]
+    return View(Bevels(scene, stage, name, cones).paint, size, remarks)
+
+
+class Bevels:
+    def __init__(self, scene: Scene, stage: Stage, name: str, cones: Cones) -> None:
+        self.scene, self.stage, self.name, self.cones = scene, stage, name, cones
+        self.gears = list(dict.fromkeys(gear for gear, _ in cones.wheels))
+        self.shafts = Shafts(scene, stage, cones)
+        self.round: Spin = scene.spin(stage.carrier, stage.seen_from) if stage.carrier else ()
+
+    def _sweep(self, gear: str) -> list[complex]:
+        """Points that outline all that a gear covers as it moves."""
+        rim = self.cones.wheels[gear, 0].rim()
+        turns = range(12 if gear in self.cones.planets else 1)
+        return [p.carried(tau * n / 12).on_paper for p in rim for n in turns]
+
+    def paint(self, size: complex) -> str:
+        cones = self.cones
+        self.sweeps = {gear: self._sweep(gear) for gear in self.gears}
+        cage = [
+            Vector(s * x, cones.cage).carried(tau * n / 12)
+            for s, x in cones.legs.items()
+            for n in range(12)
+        ]
+        low, high = shapes.bounds(
+            [
+                *(p for each in self.sweeps.values() for p in each),
+                *(p.on_paper for p in cage + self.shafts.ends()),
+            ]
+        )
+        free, span = size - (44 + 40j), high - low
+        self.scale = min(free.real / span.real, free.imag / span.imag)
+        self.origin = size / 2 - self.scale * (low + high) / 2
+        parts = [part for wheel in cones.wheels for part in self._gear(wheel)]
+        parts += [*self._cage(), *self.shafts.draw(self._paper)]
+        room = Room(size)
+        return "".join(
+            [
+                tag("defs", *map(self._slice, self.gears)),
+                *(markup for _, markup in sorted(parts, key=lambda part: part[0])),
+                *self.shafts.signs(self._paper, room),
+                *self._tags(room),
+            ]
+        )
+
+    def _paper(self, point: Vector) -> complex:
+        return self.origin + self.scale * point.on_paper
+
+    def _pose(
+        self, style: str, values: Callable[[float], Sequence[float]], carried: bool
+    ) -> dict[str, str | None]:
+        """Attributes that give an element a transform which follows the carrier's angle."""
+        rows = [list(values(0.0))]
+        for n in range(1, POSES + 1) if carried and any(self.round) else ():
+            rows.append(list(values(tau * n / POSES)))
+            for k, unit in enumerate(style.split("{}")[1:]):
+                if unit.startswith("deg"):  # the short way round from the last pose
+                    rows[-1][k] -= 360 * round((rows[-1][k] - rows[-2][k]) / 360)
+        poses = [(n / POSES, row) for n, row in enumerate(rows)]
+        name = self.scene.film.cycle(self.round, f"transform:{style}", poses) if rows[1:] else None
+        still = style.replace("deg", "").replace("px", "").format(*(number(v, 3) for v in rows[0]))
+        return {"transform": still, "class_": name}
+
+    def _while_facing(self, out: Vector, sign: int, *children: str) -> str:
+        """Elements shown only while a direction on the carrier is towards the eye, or away."""
+        facing = [sign * (out.carried(tau * n / 360) @ EYE) > 0 for n in range(361)]
+        changes = [n for n in range(360) if facing[n] != facing[n + 1]] * any(self.round)
+        if not changes:
+            return "".join(children) * facing[0]
+        stops = sorted({0, 360, *changes, *(n + 1 for n in changes)})
+        shown = self.scene.film.cycle(
+            self.round, "opacity:{}", [(n / 360, [facing[n]]) for n in stops]
+        )
+        return tag("g", *children, class_=shown, opacity=int(facing[0]))
+
+    def _id(self, gear: str) -> str:
+        return f"{OWN}{self.name}{self.gears.index(gear)}"
+
+    def _sizes(self, gear: str) -> tuple[float, float, int]:
+        """A gear's radius and half the height of its teeth, in pixels, and how many slices it has."""
+        cone = self.cones.wheels[gear, 0]
+        radius = cone.radius * self.scale
+        tooth = min(2 * radius / self.scene.teeth[gear], radius / 5) * (
+            0.3 + 0.6 * abs(cos(cone.angle))
+        )
+        return radius, tooth, max(4, min(16, ceil((1 - TOE) * cone.slant * self.scale / 2)))
+
+    def _slice(self, gear: str) -> str:
+        """Light teeth over a dark disc. Stacked, they make ridges along the cone."""
+        (radius, tooth, slices), teeth = self._sizes(gear), self.scene.teeth[gear]
+        colour, foot = (
+            self.scene.train.colour[gear],
+            radius * (1 - 1.6 * (1 - TOE) / slices) - tooth,
+        )
+        shape = [(foot, -0.29), (radius + tooth, -0.17), (radius + tooth, 0.17), (foot, 0.29)]
+        count = teeth if 2 * radius / teeth >= shapes.FINEST else 1
+        edge = [rect(r, tau * (n + part) / teeth) for n in range(count) for r, part in shape]
+        return tag(
+            "g",
+            dot(0j, 10 * (radius - tooth), fill=tint(colour, -0.4)),
+            tag("path", d=shapes.tenths(edge) + "z", fill=tint(colour, 0.15)),
+            tag("path", d=shapes.tenths(edge[:4]) + "z", fill=INK),
+            id=self._id(gear),
+        )
+
+    def _gear(self, wheel: Copy) -> Iterator[Part]:
+        gear, cone = wheel[0], self.cones.wheels[wheel]
+        at = self._paper(cone.apex)
+        if gear not in self.cones.planets:
+            order = round(cone.centre.x, 6), cone.centre @ EYE
+            yield order, moved(at, self._cone(wheel, cone, cone.out @ EYE > 0))
+            return
+        for sign in (-1, 1):
+            near = self._while_facing(cone.out, sign, self._cone(wheel, cone, sign > 0))
+            yield (0, sign, sign * cone.slant), moved(at, near)
+
+    def _cone(self, wheel: Copy, cone: Cone, from_behind: bool) -> str:
+        scene, gear = self.scene, wheel[0]
+        carried, colour = gear in self.cones.planets, scene.train.colour[gear]
+        radius, tooth, slices = self._sizes(gear)
+        height = max(cone.height, 0.02 * cone.slant, key=abs) * self.scale
+
+        def disc(angle: float) -> list[float]:
+            last, shows, squash, first = attitude(
+                cone.out.carried(angle), cone.first.carried(angle)
+            )
+            return [last, height * shows, squash, first]
+
+        def side_on(angle: float) -> Sequence[float]:
+            return attitude(cone.out.carried(angle), cone.first.carried(angle))[:2]
+
+        pose = self._pose(DISC, disc, carried)
+        spin = scene.spin(gear, self.stage.carrier if carried else self.stage.seen_from)
+        set_ = number(-360 * (self.cones.offset.get(wheel, 0.0) % 1) / scene.teeth[gear], 2)
+
+        def layer(scale: float, *children: str) -> str:
+            turning = scene.film.turning(tuple(cone.side * turns for turns in spin), *children)
+            return tag("g", tag("g", turning, **pose), transform=f"scale({number(scale, 3)})")
+
+        def face(size: float, marked: bool) -> str:
+            plate = dot(
+                0j, size, fill=tint(colour, 0.55 if marked else -0.2), stroke=tint(colour, -0.4)
+            )
+            spot = min(5.0, size / 5)
+            spoke = shapes.mark(0j, rect(0.8 * size - spot, float(set_) * pi / 180), colour, spot)
+            return plate + spoke * marked
+
+        use = tag("use", href=f"#{self._id(gear)}", transform=f"rotate({set_})scale(.1)")
+        named = use.replace("<use", tag("use", data_member=gear)[:-2])
+        scales = [TOE + (1 - TOE) * n / slices for n in range(slices)]
+        # The back is a plain plate. Sliding it along the axis also scales it, which is undone.
+        thick, back = 3 + tooth, radius - tooth - 1
+        behind = [1 + thick * part / height for part in (0.5, 1)]
+        plates = [
+            layer(k, tag("g", face(back, k == behind[-1]), transform=f"scale({number(1 / k, 3)})"))
+            for k in behind
+            if k
+        ]
+        layers = [
+            layer(TOE, face(0.93 * back - tooth, True)),
+            *(layer(k, use) for k in scales),
+            layer(1, named),
+            *plates,
+        ]
+        corners = [
+            complex(TOE * back, TOE * height),
+            complex(back, height),
+            complex(back, height + thick),
+        ]
+        profile = line(*corners, *(-c.conjugate() for c in corners[::-1]), fill=tint(colour, -0.4))
+        solid = tag("g", profile, **self._pose(SIDE_ON, side_on, carried))
+        return tag("g", solid, *layers[:: 1 if from_behind else -1], opacity=0.93)
+
+    def _cage(self) -> Iterator[Part]:
+        """For each planet a pin, a rail past the side gears, and legs down to the axis."""
+        cones, carrier = self.cones, self.stage.carrier
+        for (pin, _), angle in cones.pins.items():
+            colour = self.scene.train.colour[str(carrier)]
+            out = next(
+                c.out for (g, n), c in cones.wheels.items() if self.scene.axis[g] == pin and not n
+            )
+            lean = out.x / max(0.2, abs(complex(out.y, out.z)))
+            normal = Vector(z=1).carried(angle)
+
+            def plane(turned: float, normal: Vector = normal) -> list[float]:
+                last, _, squash, first = attitude(normal.carried(turned), X)
+                return [last, 0, squash, first]
+
+            pose = self._pose(DISC, plane, True)
+
+            def bar(
+                *points: complex, pose: dict[str, str | None] = pose, colour: str = colour
+            ) -> str:
+                through = [self.scale * p.conjugate() for p in points]
+                same = {"vector_effect": "non-scaling-stroke"}
+                lines = (
+                    line(*through, stroke=c, stroke_width=w, **same)
+                    for c, w in ((tint(colour, -0.45), 7), (colour, 5))
+                )
+                return moved(
+                    self.origin,
+                    tag(
+                        "g",
+                        *lines,
+                        **pose,
+                        stroke_linecap="round",
+                        stroke_linejoin="round",
+                        data_member=self.scene.arm(str(carrier)),
+                    ),
+                )
+
+            top = complex(lean, 1) * cones.cage
+            back = max(
+                c.centre.y
+                for (g, _), c in cones.wheels.items()
+                if self.scene.axis[g] == pin
+                for c in [c.carried(-cones.pins[pin, _])]
+            )
+            turn = top * min(1.0, 1.06 * back / cones.cage)
+            ends = [complex(side * reach, cones.cage) for side, reach in cones.legs.items()]
+            yield (0, 0), bar(0j, turn)
+            for sign in (-1, 1):
+                outer = bar(turn, top, ends[0], ends[-1])
+                yield (
+                    (0, 2 * sign),
+                    self._while_facing(out.carried(angle - cones.pins[pin, 0]), sign, outer),
+                )
+            for end in ends:
+                yield (round(end.real, 6), (end.real * X) @ EYE), bar(end, end.real)
+
+    def _tags(self, room: Room) -> Iterator[str]:
+        cones, scene = self.cones, self.scene
+        for gear in (gear for gear in self.gears if gear in cones.planets):
+            # At the back of the gear, on its pin, where it hides no teeth.
+            cone = cones.wheels[gear, 0]
+            centre = cone.centre + (14 / self.scale) * cone.out
+            turns = range(INSTANTS if any(self.round) else 1)
+            track = Track(
+                [[self._paper(centre.carried(tau * n / INSTANTS))] for n in turns],
+                self.stage.carrier,
+            )
+
+            def slide(angle: float, centre: Vector = centre) -> list[float]:
+                at = self._paper(centre.carried(angle))
+                return [at.real, at.imag]
+
+            options = (
+                (label, at) for label in tags(scene, gear) for at in (0j, -24j, 24j, 50, -50)
+            )
+            for label, at in options:
+                if room.claim(track, at, label.size):
+                    yield tag(
+                        "g",
+                        label.draw(at, 0j if at else None),
+                        **self._pose("translate({}px,{}px)", slide, True),
+                    )
+                    break
+        boxes = [
+            shapes.bounds(self.origin + self.scale * p for p in each)
+            for each in self.sweeps.values()
+        ]
+        fixed = {
+            g: [self._paper(p) for p in cones.wheels[g, 0].rim(8)]
+            for g in self.gears
+            if g not in cones.planets
+        }
+        if self.stage.carrier and scene.arm(self.stage.carrier) not in fixed:
+            fixed[scene.arm(self.stage.carrier)] = [
+                self._paper(self.shafts.end(self.stage.carrier))
+            ]
+        for member, targets in fixed.items():
+            label, middle = tags(scene, member)[0], sum(targets) / len(targets)
+            options_: list[tuple[float, complex, complex]] = []
+            for n, gap in ((n, gap) for n in range(16) for gap in (10, 24, 44, 70)):
+                way = rect(1, tau * n / 16)
+                target = max(targets, key=lambda p: ((p - middle) / way).real)
+                at = target + way * (gap + label.reach(way))
+                covered = sum(shapes.meets(box, at, label.size) for box in boxes)
+                options_.append((100 * covered + gap - 6 * abs(sin(tau * n / 16)), at, target))
+            for _, at, target in sorted(options_, key=lambda option: round(option[0], 6)):
+                if room.claim(Track.still(at), 0j, label.size):
+                    yield label.draw(at, target + 0.06 * (middle - target))
+                    break

@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from gearsym.pictures.picture import INK, PAPER, tag, words
 from gearsym.pictures.views.scene import Scene
-from gearsym.pictures.views.shapes import line
+from gearsym.pictures.views.shapes import dot, line
 from gearsym.pictures.views.words import shortened, width
 from gearsym.working import math
 
 SIZE, HEIGHT = 13, 18
+# A turn of a carrier is checked at this many instants.
+INSTANTS = 72
 
 
 class Track(NamedTuple):
@@ -36,12 +38,18 @@ class Tag:
     def size(self) -> complex:
         return complex(width(f"{self.name} {self.teeth}".strip(), SIZE) + 9, HEIGHT)
 
+    def reach(self, way: complex) -> float:
+        """How far the tag extends from its middle in this direction."""
+        return (abs(way.real) * self.size.real + abs(way.imag) * HEIGHT) / 2
+
     def draw(self, at: complex, pointing_to: complex | None = None) -> str:
         corner = at - self.size / 2
         box = {"x": corner.real, "y": corner.imag, "width": self.size.real, "height": HEIGHT}
         return tag(
             "g",
-            "" if pointing_to is None else line(at, pointing_to, stroke=INK),
+            ""
+            if pointing_to is None
+            else line(at, pointing_to, stroke=INK) + dot(pointing_to, 1.6, fill=INK),
             tag("rect", **box, rx=6, fill=PAPER, stroke=self.colour, stroke_width=1.5),
             tag(
                 "text",

@@ -51,6 +51,11 @@ class Scene:
         named = (self.train.gears[gear].on for gear in gears if self.carriers(gear))
         return [name for name in named if name]
 
+    def arm(self, carrier: str) -> str:
+        """The name that a carrier goes by: of its members, the one that planets are `on`."""
+        named = (gear.on for gear in self.train.gears.values() if gear.on)
+        return next(name for name in named if self.train.body[name] == carrier)
+
     def carriers(self, member: str) -> list[str]:
         """The carriers that a member is seen to ride on, innermost first."""
         train, found = self.train, []
@@ -93,12 +98,17 @@ class View:
 
 
 def stages(scene: Scene) -> list[Stage]:
-    """One view for each carrier, and one for each connected set of gears on fixed axes."""
+    """One view for each connected set of gears on each carrier, and on fixed axes."""
     train = scene.train
     sorted_: dict[tuple[type[Mesh], str | None, str | None], list[Mesh]] = {}
     for mesh in scene.meshes:
         sorted_.setdefault((type(mesh), *_standpoint(scene, mesh)), []).append(mesh)
-    found = [Stage(*key, meshes) for key, meshes in sorted_.items() if key[2]]
+    found = [
+        Stage(*key, part)
+        for key, meshes in sorted_.items()
+        if key[2]
+        for part in _sets(scene, key[2], meshes)
+    ]
     epicyclic = [(stage, {*_gears(stage), *scene.arms(_gears(stage))}) for stage in found]
     for (kind, seen_from, carrier), meshes in sorted_.items():
         if carrier:
@@ -124,6 +134,25 @@ def stages(scene: Scene) -> list[Stage]:
     for gear in (m for m in scene.members if m in train.gears and m not in shown):
         _home(scene, found, gear).loose.append(gear)
     return found
+
+
+def _sets(scene: Scene, carrier: str, meshes: list[Mesh]) -> list[list[Mesh]]:
+    """The meshes on one carrier, divided where they share no gear, shaft or inner carrier."""
+    train = scene.train
+    links = [
+        [train.body[gear] for gear in mesh.pair]
+        + [
+            k
+            for gear in mesh.pair
+            for k in scene.carriers(gear)
+            if train.depth[k] > train.depth[carrier]
+        ]
+        for mesh in meshes
+    ]
+    leader, sets = leaders(train.bodies, links), dict[str, list[Mesh]]()
+    for mesh in meshes:
+        sets.setdefault(leader[train.body[mesh.a]], []).append(mesh)
+    return list(sets.values())
 
 
 def _standpoint(scene: Scene, mesh: Mesh) -> tuple[str | None, str | None]:

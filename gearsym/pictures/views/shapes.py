@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
+from math import pi
 from typing import Any
 
 from gearsym.pictures.involute import outline
@@ -83,3 +84,53 @@ def toothed(teeth: int, module: float, addendum: float, dedendum: float, interna
         teeth, module, 20, addendum, internal, dedendum=dedendum, backlash=BACKLASH, steps=steps
     )
     return tenths(edge) + "z"
+
+
+def wheel(
+    teeth: int,
+    module: float,
+    colour: str,
+    addendum: float = 1.0,
+    rim: float = 0.0,
+    **attributes: Any,
+) -> str:
+    """A translucent gear, drawn ten times too large. It is a ring if it has a `rim` radius."""
+    radius, milled = teeth * module / 2, ""
+    if module >= FINEST:
+        edge = toothed(teeth, module, addendum, 1.25 if addendum >= 0.5 else 0.7, bool(rim))
+    else:
+        edge = circle(radius)
+        if module > 0.1:
+            dash = number(10 * pi * module / 2, 6)
+            milled = dot(0j, 10 * radius, fill="none", stroke_dasharray=dash, stroke_width=20)
+    looks = {"fill": colour, "fill_opacity": 0.42, "fill_rule": "evenodd", "stroke": colour}
+    return tag(
+        "g",
+        tag("path", d=edge + (circle(rim) if rim else "")),
+        milled,
+        **looks | attributes,
+        stroke_width=round(min(13, 4 + 2.5 * module)),
+        stroke_linejoin="round",
+    )
+
+
+def arrow(points: Sequence[complex]) -> str:
+    tip, way = points[-1], (points[-1] - points[-3]) / abs(points[-1] - points[-3])
+    head = line(tip + 4 * way, tip + (-4 + 3.5j) * way, tip + (-4 - 3.5j) * way, fill=INK)
+    return line(*points, stroke=INK, stroke_width=1.4) + head
+
+
+def tint(colour: str, by: float) -> str:
+    """A colour mixed with so much white, or with black if that is negative."""
+    parts = (int(colour[n : n + 2], 16) for n in (1, 3, 5))
+    return "#" + "".join(f"{round(p + abs(by) * (255 * (by > 0) - p)):02x}" for p in parts)
+
+
+def bounds(points: Iterable[complex]) -> tuple[complex, complex]:
+    xs, ys = zip(*((p.real, p.imag) for p in points), strict=True)
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def meets(box: tuple[complex, complex], centre: complex, size: complex) -> bool:
+    gap, reach = centre - (box[0] + box[1]) / 2, (box[1] - box[0] + size) / 2
+    return abs(gap.real) < reach.real and abs(gap.imag) < reach.imag

@@ -103,15 +103,13 @@ def _rows(sizes: Sequence[complex]) -> list[list[complex]]:
 
 
 def _title(scene: Scene, stage: Stage, several: bool) -> str:
-    if stage.seen_from and not scene.alone:
-        return f"seen from {stage.seen_from}"
-    if stage.seen_from and stage.seen_from == scene.alone:
-        return f"seen from {stage.seen_from}"
+    if stage.seen_from and (
+        not scene.alone or scene.train.depth[stage.seen_from] >= scene.train.depth[scene.alone]
+    ):
+        return f"seen from {scene.arm(stage.seen_from)}"
     if not several:
         return ""
-    arms = scene.arms(gear for mesh in stage.meshes for gear in mesh.pair)
-    named = next((arm for arm in arms if scene.train.body[arm] == stage.carrier), stage.carrier)
-    return f"on {named}" if named else "on fixed axes"
+    return f"on {scene.arm(stage.carrier)}" if stage.carrier else "on fixed axes"
 
 
 def _cell(view: View, title: str, size: complex) -> str:
@@ -127,11 +125,13 @@ def _text(text: str, at: complex, size: float, fill: str = INK, **attributes: ob
 
 
 def _about(scene: Scene, member: str) -> str:
-    """``20 teeth``, or ``2 starts`` for a worm."""
+    """``20 teeth``, ``2 starts`` or ``arm``."""
     teeth = teeth_text(scene, member)
     is_worm = any(isinstance(mesh, Worm) and mesh.a == member for mesh in scene.meshes)
     one, more = ("start", "starts") if is_worm else ("tooth", "teeth")
-    return f"{teeth} {one if teeth == '1' else more}" if teeth else ""
+    if not teeth:
+        return "" if member.lower() in ("arm", "carrier") else "arm"
+    return f"{teeth} {one if teeth == '1' else more}"
 
 
 def _key(scene: Scene, wide: float) -> tuple[str, float]:
@@ -142,7 +142,7 @@ def _key(scene: Scene, wide: float) -> tuple[str, float]:
     for member in members:
         about = shortened(_about(scene, member), KEY, room / 2)
         # Room for three digits, so that the key keeps its shape as the teeth change.
-        spare = max(width(about, KEY), width("000 starts", KEY)) * bool(about)
+        spare = max(width(about, KEY), width("000 starts", KEY) * (member in train.gears))
         name = shortened(member, KEY, room - spare - 24)
         entries.append((member, name, about, 21 + width(name, KEY) + 0.92 * spare))
     columns = max(1, int(room // max(entry[-1] for entry in entries)))

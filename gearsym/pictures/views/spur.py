@@ -7,31 +7,36 @@ wheel. In that frame a gear turns at its own true speed, and its name stays read
 from __future__ import annotations
 
 from cmath import rect
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import pi, tau
 
-from gearsym.pictures.picture import INK, number, tag
+from gearsym.pictures.picture import FAINT, INK, number, tag
 from gearsym.pictures.views import shapes
 from gearsym.pictures.views.assembly import Assembly
 from gearsym.pictures.views.film import OWN, Spin
-from gearsym.pictures.views.labels import Room, Tag, Track, tags
+from gearsym.pictures.views.labels import INSTANTS, Room, Tag, Track, tags
 from gearsym.pictures.views.layout import Layout
 from gearsym.pictures.views.scene import Scene, Stage, View
 from gearsym.pictures.views.shapes import GROUND, dot, line, moved
 from gearsym.pictures.views.timing import Copy
 from gearsym.pictures.views.trace import trace
 
-INSTANTS = 72
 OUT_OF_LINE = "#C1121F"
 # Where a tag may go, best first: below, then round towards the mark at the top.
 _WAYS = [rect(1, pi / 2 + side * n * pi / 6) for n in (0, 2, 1, 3, 4, 5, 6) for side in (1, -1)]
+
+# A tag, where it goes from its gear's centre, and the point that it must then point to.
+Place = tuple[Tag, complex, complex | None]
 
 
 def view(scene: Scene, stage: Stage, name: str) -> View:
     spur = Spur(scene, stage, name)
     fixed = {scene.axis[g] for g in spur.layout.gears if not spur.layout.rides[spur.layout.axis[g]]}
     wide = min(820, 380 + 110 * max(0, len(fixed) - (1 if stage.carrier else 2)))
-    high = 340 if stage.carrier else 280 if len(fixed) <= 12 else 480
+    if spur.layout.centre.keys() - {stage.carrier}:
+        wide, high = max(wide, 560), 500
+    else:
+        high = 340 if stage.carrier else 280 if len(fixed) <= 12 else 480
     return View(spur.paint, complex(wide, high), spur.layout.remarks + spur.assembly.remarks)
 
 
@@ -134,6 +139,7 @@ class Spur:
         return "".join(
             [
                 tag("defs", *map(self._shape, self.gears)),
+                *self._orbits(),
                 *(self._at(wheels[wheel], self._wheel(wheel)) for wheel in back_to_front),
                 *(self._at(wheels[wheel], self._mark(wheel[0])) for wheel in back_to_front),
                 *map(self._arm, self.layout.centre),
@@ -144,6 +150,19 @@ class Spur:
                 *self._tags(),
             ]
         )
+
+    def _orbits(self) -> Iterator[str]:
+        """The way that the planets go, where no ring shows it."""
+        carrier = self.layout.stage.carrier
+        if (
+            carrier
+            and any(self._spin(carrier))
+            and not any(inner for inner, _ in self.bands.values())
+        ):
+            for radius in dict.fromkeys(
+                round(abs(c) * self.scale, 1) for c in self._cranks(carrier)
+            ):
+                yield dot(self.origin, radius, fill="none", stroke=FAINT, stroke_dasharray="2 5")
 
     def _addendum(self, gear: str) -> float:
         """Teeth are cut down where full ones would dig into their mates."""
@@ -159,29 +178,19 @@ class Spur:
         return f"{OWN}{self.name}{self.gears.index(gear)}"
 
     def _shape(self, gear: str) -> str:
-        size, colour = self.layout.size[gear], self.scene.train.colour[gear]
-        module, radius, milled = size.module * self.scale, size.radius * self.scale, ""
-        if module >= shapes.FINEST:
-            addendum = self._addendum(gear)
-            dedendum = 1.25 if addendum >= 0.5 else 0.7
-            edge = shapes.toothed(size.teeth, module, addendum, dedendum, size.internal)
-        else:
-            edge = shapes.circle(radius)
-            dash = number(10 * pi * radius / size.teeth, 6)
-            if module > 0.1:
-                milled = dot(0j, 10 * radius, fill="none", stroke_dasharray=dash, stroke_width=20)
-        rim = shapes.circle(self.bands[gear][1] * self.scale) if size.internal else ""
-        return tag(
-            "g",
-            tag("path", d=edge + rim),
-            milled,
+        layout, size = self.layout, self.layout.size[gear]
+        # Gears that lie one behind another are paler, so that together they are not mud.
+        stacked = sum(
+            layout.axis[g] == layout.axis[gear] and not layout.size[g].internal for g in self.gears
+        )
+        return shapes.wheel(
+            size.teeth,
+            size.module * self.scale,
+            self.scene.train.colour[gear],
+            self._addendum(gear),
+            self.bands[gear][1] * self.scale * size.internal,
             id=self._id(gear),
-            fill=colour,
-            fill_opacity=0.42,
-            fill_rule="evenodd",
-            stroke=colour,
-            stroke_width=round(min(13, 4 + 2.5 * module)),
-            stroke_linejoin="round",
+            fill_opacity=0.42 if size.internal else 0.42 / stacked**0.6,
         )
 
     def _wheel(self, wheel: Copy) -> str:
@@ -210,16 +219,10 @@ class Spur:
         at, centre = self.assembly.at, (self.layout.centre[carrier], 0)
         return [at[axle] - at[centre] for axle in at if self.layout.rides[axle[0]] == carrier]
 
-    def _arm_name(self, carrier: str) -> str:
-        train = self.scene.train
-        return next(
-            (a for a in self.scene.arms(self.layout.gears) if train.body[a] == carrier), carrier
-        )
-
     def _arm(self, carrier: str) -> str:
         cranks = [self._px(crank) for crank in self._cranks(carrier)]
         bars = "".join(f"M0 0L{shapes.point(crank)}" for crank in cranks)
-        colour, name = self.scene.train.colour[carrier], self._arm_name(carrier)
+        colour, name = self.scene.train.colour[carrier], self.scene.arm(carrier)
         planets = (g for g in self.gears if self.layout.rides[self.layout.axis[g]] == carrier)
         smallest = min((self.layout.size[g].radius * self.scale for g in planets), default=99.0)
         thick = max(8.0, min(13.0, 0.7 * smallest))
@@ -282,60 +285,104 @@ class Spur:
             yield self._at(axle, self.scene.film.turning(self._spin(body), sign))
 
     def _tags(self) -> Iterator[str]:
-        layout = self.layout
-        # Planets have the least choice, so they choose first.
-        for gear in sorted(self.gears[::-1], key=lambda g: not layout.rides[layout.axis[g]]):
-            axle = layout.axis[gear], 0
-            track = self._track(axle)
-            for label, at, target in self._places(gear):
-                if self.room.claim(track, at, label.size):
-                    yield self._at(axle, label.draw(at, target))
-                    break
-        for carrier, axis in layout.centre.items():
-            name, film = self._arm_name(carrier), self.scene.film
-            label, crank = tags(self.scene, name)[-1], self._cranks(carrier)[0]
-            for along in () if name in layout.size else (0.5, 0.4, 0.6, 0.3, 0, 0.7):
-                if self.room.claim(
-                    self._track((axis, 0), (carrier, along * crank)), 0j, label.size
-                ):
-                    upright = film.turning(film.spin(None, carrier), label.draw(0j))
-                    on_arm = moved(self._px(along * crank), upright)
-                    yield self._at((axis, 0), film.turning(film.spin(carrier), on_arm))
-                    break
+        layout, waiting = self.layout, []
+        # Planets have the least choice, so they choose first. No tag is put far from its gear
+        # until all the others have had their turn.
+        gears = sorted(self.gears[::-1], key=lambda g: not layout.rides[layout.axis[g]])
+        for gear in gears:
+            if drawn := self._tag(gear, self._places_on(gear)):
+                yield drawn
+            else:
+                waiting.append(gear)
+        riding = [gear for gear in waiting if layout.rides[layout.axis[gear]]]
+        yield from (self._tag(gear, self._places_off(gear)) for gear in riding)
+        yield from map(self._arm_tag, layout.centre)
+        yield from (
+            self._tag(gear, self._places_off(gear)) for gear in waiting if gear not in riding
+        )
 
-    def _places(self, gear: str) -> Iterator[tuple[Tag, complex, complex | None]]:
-        """Where a gear's tag might go, best first, and the point that it must then point to."""
-        layout, labels = self.layout, tags(self.scene, gear)
-        inner, outer = (radius * self.scale for radius in self.bands[gear])
-        centre, edge = self.assembly.at[layout.axis[gear], 0], self._outside(gear) * self.scale
+    def _tag(self, gear: str, places: Iterable[Place]) -> str:
+        axle = self.layout.axis[gear], 0
+        track = self._track(axle)
+        for label, at, target in places:
+            if self.room.claim(track, at, label.size):
+                return self._at(axle, label.draw(at, target))
+        return ""
+
+    def _arm_tag(self, carrier: str) -> str:
+        """On the arm if there is room, or else on a thin tail between the planets."""
+        name, film, axle = (
+            self.scene.arm(carrier),
+            self.scene.film,
+            (self.layout.centre[carrier], 0),
+        )
+        if name in self.layout.size:
+            return ""
+        label, cranks = tags(self.scene, name)[-1], self._cranks(carrier)
+        length = max(abs(cranks[0]), 48 / self.scale)
+        tail = max(
+            (rect(length, tau * n / 48) for n in range(48)),
+            key=lambda way: round(min(abs(way - crank) for crank in cranks), 6),
+        )
+        places = [
+            (share * cranks[0], False)
+            for share in (0.5, 0.4, 0.6)
+            if share * abs(cranks[0]) * self.scale > 24
+        ]
+        for place, off in [
+            *places,
+            *((share * tail, True) for share in (1, 1.2, 0.8, 1.5, 0.6)),
+            (0j, False),
+        ]:
+            if self.room.claim(self._track(axle, (carrier, place)), 0j, label.size):
+                at = self._px(place)
+                upright = film.turning(film.spin(None, carrier), label.draw(0j))
+                stem = (
+                    line(5 * at / abs(at), at, stroke=label.colour, stroke_width=2) if off else ""
+                )
+                return self._at(axle, film.turning(film.spin(carrier), stem, moved(at, upright)))
+        return ""
+
+    def _hidden(self, gear: str) -> Callable[[complex], int]:
+        """How many other gears lie under a point that is measured from this one's centre."""
+        centre = self.assembly.at[self.layout.axis[gear], 0]
         discs = [
-            (self._px(self.assembly.at[axle] - centre), self._outside(other) * self.scale)
+            (self._px(self.assembly.at[axle] - centre), self._outside(other) * self.scale + 6)
             for (other, _), axle in self.assembly.wheels.items()
             if other != gear and not self.bands[other][0]
         ]
+        return lambda at: sum(abs(at - middle) < radius for middle, radius in discs)
 
-        def hidden(at: complex) -> int:
-            return sum(abs(at - middle) < radius + 6 for middle, radius in discs)
-
-        def half(label: Tag, way: complex) -> float:
-            return (abs(way.real) * label.size.real + abs(way.imag) * label.size.imag) / 2
-
+    def _places_on(self, gear: str) -> Iterator[Place]:
+        """Where a tag might lie on a gear's face or touch a ring's rim, best first."""
+        inner, outer = (radius * self.scale for radius in self.bands[gear])
+        labels, hidden = tags(self.scene, gear), self._hidden(gear)
         if inner:
             for way in (way * rect(1, -pi / 4) for way in (-1j, 1, -1, 1j)):
-                yield labels[0], way * (edge + half(labels[0], way) - 3), None
-        for label in () if inner else labels:
+                yield labels[0], way * (outer + labels[0].reach(way) - 3), None
+            return
+        for label in labels:
             corner, inside = label.size / 2 - (2 + 2j), []
             for way in _WAYS:
-                far = complex(abs(way.real), abs(way.imag))
-                shares = (0.6, 0.75, 0.85, 0.5, 0.4, 0.3)
-                inside += [
-                    way * s * outer for s in shares if abs(far * s * outer + corner) < outer
-                ][:2]
-            inside = sorted((at for at in inside if abs(at) > 11), key=hidden)
-            inside += [0j] * (abs(corner) < outer - 1)
+                far = complex(abs(way.real), abs(way.imag)) * outer
+                shares = [
+                    s for s in (0.6, 0.75, 0.85, 0.5, 0.4, 0.3) if abs(far * s + corner) < outer
+                ]
+                inside += [way * share * outer for share in shares[:2] if share * outer > 11]
+            # In the middle only if that leaves the spot in sight.
+            inside = sorted(inside, key=hidden) + [0j] * (abs(corner) < outer - 7)
             yield from ((label, at, None) for at in inside)
-        for label in labels:
-            for gap in (7, 26):
-                beyond = [(way, way * (edge + gap + half(label, way))) for way in _WAYS]
+
+    def _places_off(self, gear: str) -> Iterator[Place]:
+        """Where a tag might lie beside a gear, with a line to it."""
+        inner, outer = (radius * self.scale for radius in self.bands[gear])
+        edge, hidden = self._outside(gear) * self.scale, self._hidden(gear)
+        aim = (inner + outer) / 2 if inner else max(outer - 3, outer / 2)
+        for gaps in ((6, 22), (45, 70, 100, 135)):
+            for label in tags(self.scene, gear):
+                ways = _WAYS + [rect(1, pi * n / 4) for n in (1, 3, 5, 7)]
+                beyond = [
+                    (way, way * (edge + gap + label.reach(way))) for gap in gaps for way in ways
+                ]
                 for way, at in sorted(beyond, key=lambda each: hidden(each[1])):
-                    yield label, at, way * 0.9 * (edge if inner else outer)
+                    yield label, at, way * aim

@@ -26,6 +26,7 @@ Bearings = Mapping[Contact, tuple[float, float]]
 Swings = dict[Copy, float]
 
 IN_STEP = 0.01  # of a pitch
+UNEQUAL = "These teeth do not let the planets be equally spaced. They are as near as will mesh."
 
 
 class Timing:
