@@ -13,8 +13,9 @@ from gearsym.train import Groups, Names, Train
 from gearsym.tutor import questions
 from gearsym.tutor.mistakes import DIRECTION
 from gearsym.tutor.problems import ChoiceProblem, FormulaProblem, Problem, paragraphs
-from gearsym.tutor.reading import turning, unit_named
+from gearsym.tutor.reading import conversion, turning, unit_named
 from gearsym.tutor.verdict import Mistake
+from gearsym.working import Shown
 
 # For each kind of question: what it is asked of, and the options that go with it.
 _KINDS: dict[str, tuple[tuple[type, ...], tuple[str, ...]]] = {
@@ -56,7 +57,7 @@ def ask(
     working: Any = None,
     hints: Sequence[Any] | None = None,
     mistakes: Mapping[str, Any] | None = None,
-    diagram: bool | Picture = True,
+    diagram: bool | Picture | Train | Callable[[], Picture] = True,
 ) -> Problem:
     """Make a problem. As the last line of a notebook cell it shows an answer box with hints.
 
@@ -73,13 +74,15 @@ def ask(
       are those of `Motion.torques`.
     - ``ask(text, answer=value, unit="mm")``: anything else. The answer is a number or a SymPy
       formula. In ``"%"`` it is 65, not 0.65; in ``"teeth"`` it must be met exactly. A train or
-      a motion after the text gives the diagram.
+      a motion after the text gives the diagram. A result of a pair of gears, such as
+      ``pair.contact_ratio``, brings its own unit and working.
     - ``ask(text, answer="no", choices={"yes": "why not", "no": "why"})``: multiple choice.
 
     These go with any question. `mistakes` is ``{"what went wrong": the answer it gives}``, tried
     along with the misconceptions that the tutor knows. `working` is text, a result or a list of
     them, and takes the place of the worked solution. `hints` is a list of the same; without it
-    they are the stages of the working. `diagram` is False for none, or a picture of your own.
+    they are the stages of the working. `diagram` is False for none, a picture of your own, or
+    another train to draw, such as the one whose teeth the student has still to find.
 
     >>> from gearsym import Gear
     >>> train = Train(
@@ -115,9 +118,11 @@ def ask(
         if statement is None:
             raise GearError("A question with its own `answer` needs a statement. Put it first.")
         problem = _own(statement, answer, **wanted)
-        problem._draw = questions.sketch(subject) if subject is not None else problem._draw
+        if subject is not None:
+            problem._draw = questions.sketch(_discreet(subject, problem))
     else:
         problem = getattr(questions, kind)(statement, subject, options[kind], **wanted)
+    problem._asked = options
     return _amended(problem, working, hints, mistakes, diagram)
 
 
@@ -139,19 +144,31 @@ def _kind(options: Mapping[str, Any], subject: Any) -> str:
     return kind
 
 
-def _own(statement: Any, answer: Any, unit: str = "", choices: Any = None) -> Problem:
+def _own(statement: Any, answer: Any, unit: str | None = None, choices: Any = None) -> Problem:
     if choices is not None:
         several = isinstance(choices, Mapping | list | tuple) and 2 <= len(choices) <= 26
         if not several or not all(isinstance(each, str) for each in choices) or unit:
             raise GearError("`choices` is a list or a dict of 2 to 26 texts, and takes no `unit`.")
         reasons = choices if isinstance(choices, Mapping) else dict.fromkeys(choices, "")
         return ChoiceProblem(statement, choice(answer, reasons, "choice"), reasons)
-    value, unit = exact(answer, "the answer"), unit_named(str(unit))
+    worked = isinstance(answer, float) and isinstance(answer, Shown)
+    value = exact(answer, "the answer")
+    unit = unit_named(str(answer.unit if worked else "") if unit is None else str(unit))
+    if worked and unit != unit_named(answer.unit):  # such as an efficiency, asked for in %
+        value = exact(float(value * conversion(unit_named(answer.unit), unit)), "the answer")
     signed = value.free_symbols or value < 0 or (turning(unit) and unit != "°")
     lost = [Mistake(DIRECTION, -value, "The size is right, but not the sign.")] if signed else []
     if value.free_symbols:
         return FormulaProblem(statement, value, (), unit=unit, mistakes=lambda: lost)
-    return Problem(statement, value, unit=unit, mistakes=lambda: lost)
+    working = (lambda: questions.derivation(answer)) if worked else list
+    return Problem(statement, value, unit=unit, working=working, mistakes=lambda: lost)
+
+
+def _discreet(subject: Train | Motion, problem: Problem) -> Train | Motion:
+    """A diagram labels each gear with its teeth, which must not give the answer away."""
+    train = Train._of(subject._run.train) if isinstance(subject, Motion) else subject
+    telling = [g for g, t in train.teeth.items() if problem.unit == "teeth" and t == problem.answer]
+    return train.with_teeth(dict.fromkeys(telling)) if telling else subject
 
 
 def _amended(problem: Problem, working: Any, hints: Any, mistakes: Any, diagram: Any) -> Problem:
@@ -169,10 +186,16 @@ def _amended(problem: Problem, working: Any, hints: Any, mistakes: Any, diagram:
         if not isinstance(problem, FormulaProblem) and any(m.value.free_symbols for m in own):
             raise GearError("The answer is a number, so each of `mistakes` must be a number too.")
         problem._find_mistakes = _joined(own, problem._find_mistakes)
-    if not isinstance(diagram, bool | Picture):
-        raise GearError("`diagram` is True, False, or a picture such as train.draw().")
-    if diagram is not True:
+    if isinstance(diagram, Train):
+        subject, fixed = problem._asked.get("subject"), problem._asked.get("fixed")
+        held = subject._run.held if isinstance(subject, Motion) else fixed
+        problem._draw = questions.sketch(diagram, fixed=held)
+    elif diagram is False or isinstance(diagram, Picture):
         problem._draw = _always(diagram or None)
+    elif callable(diagram):
+        problem._draw = diagram
+    elif diagram is not True:
+        raise GearError("`diagram` is True, False, a train, or a picture such as train.draw().")
     return problem
 
 

@@ -18,6 +18,7 @@ Number: TypeAlias = Fraction | float
 Formula: TypeAlias = Callable[[Mapping[str, Number]], Number]
 
 LONGEST, DEEPEST, HIGHEST_POWER, MOST_BITS = 300, 20, 20, 20_000
+LARGEST = 1e150
 
 _SIGNS = {
     **dict.fromkeys("−–‐‑", "-"), **dict.fromkeys("×·⋅∗", "*"), **dict.fromkeys("÷⁄∕", "/"),
@@ -64,7 +65,7 @@ def parse(text: str, letters: Iterable[str] = ()) -> Formula:
     def guarded(values: Mapping[str, Number]) -> Number:
         try:
             result = formula(values)
-            if math.isfinite(result) and abs(result) < 1e150:
+            if math.isfinite(result) and -LARGEST < result < LARGEST:
                 return result
         except ZeroDivisionError:
             raise Unreadable("That divides by zero.") from None
@@ -81,7 +82,7 @@ def _too_large() -> Unreadable:
 
 def _spellings(letters: list[str]) -> dict[str, str]:
     """``T_S`` may be typed ``TS``, ``T S``, ``T(S)`` or ``T_{S}``."""
-    spelt = {}
+    spelt: dict[str, str] = {}
     for name in letters:
         if "_" in name:
             head, tail = name.split("_", 1)
@@ -146,10 +147,9 @@ def _letter(name: str) -> Formula:
 
 
 def _power(base: Number, exponent: Number) -> Number:
-    size = Fraction(base) if math.isfinite(base) else None
-    if size is None or not abs(exponent) <= HIGHEST_POWER:
+    if not math.isfinite(base) or not -HIGHEST_POWER <= exponent <= HIGHEST_POWER:
         raise _too_large()
-    if (size.numerator.bit_length() + size.denominator.bit_length()) * abs(exponent) > MOST_BITS:
+    if sum(n.bit_length() for n in base.as_integer_ratio()) * math.fabs(exponent) > MOST_BITS:
         raise _too_large()
     if base < 0 and exponent != int(exponent):
         raise Unreadable("That takes the root of a negative number.")

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from itertools import combinations
+from math import isclose
 from typing import Any
 
 import sympy
 
 from gearsym.core.description import Description
 from gearsym.core.factored import value
+from gearsym.core.fit import fit
 from gearsym.core.linear import Row, combine, constant, eliminate, total
-from gearsym.core.parts import Mesh, Worm
-from gearsym.core.solving import Pairs, clutch_equation, relative
-from gearsym.core.table import table
+from gearsym.core.parts import Gear, Mesh, Worm
+from gearsym.core.solving import Pairs, Run, clutch_equation, relative
+from gearsym.core.walk import groups
 from gearsym.errors import GearError
 from gearsym.tutor.verdict import Mistake
 
@@ -34,7 +36,6 @@ HOLDING = "holding torque's sign"
 ROUNDED = "x and y rounded early"
 
 LOST = "The size is right. An external mesh reverses the direction and an internal one keeps it."
-TO_RADIANS = "1 rpm is 2π/60 rad/s, and power is torque times the speed in rad/s."
 
 # There are about as many ways to go wrong as there are gears, and each is solved afresh.
 MOST_PLACES = 12
@@ -173,22 +174,76 @@ def _misread_arms(right: Attempt) -> Iterator[tuple[str, Attempt, str]]:
 
 def rounding_mistakes(right: Attempt) -> Iterator[Mistake]:
     """The last step of the table, taken with x and y cut to a few figures."""
-    train, speeds = right.train, right.speeds()
-    body = train.body[right.asked]
-    try:
-        sections = table(train).sections if any(train.carrier.values()) else ()
-    except GearError:
+    train, body = right.train, right.train.body[right.asked]
+    if not any(train.carrier.values()):
         return
-    for section in (s for s in sections if s.carrier and body in s.turns):
-        first, carrier = train.body[section.first], section.carrier
-        if first not in speeds or carrier not in speeds:
-            continue
-        y = total(speeds[carrier])
-        x = total(speeds[first]) - (0 if section.spins(first) else y)
-        if x.is_number and y.is_number and isinstance(section.turns[body].turns, Fraction):
-            turns, carried = float(section.turns[body].turns), not section.spins(body)
-            advice = "The answer is a small difference of large terms. Keep x and y as fractions."
+    speeds = {body: total(row) for body, row in right.speeds().items()}
+    advice = "Rounding grows when the answer is a difference. Keep x and y as fractions."
+    for group in (g for g in groups(train) if g.carrier in speeds and body in g.bodies):
+        y = speeds[str(group.carrier)]
+        # Any sun or ring may have been the gear of row 1.
+        firsts = dict.fromkeys(train.body[g] for mesh in group.meshes for g in train.central(mesh))
+        for x in [speeds[first] - y for first in firsts if first in speeds][:MOST_PLACES]:
+            carried = 0 if train.datum[body] == group.carrier else 1
+            turns = (speeds[body] - carried * y) / (x or 1)
+            if not all(each.is_number for each in (x, y, turns)):
+                continue
             for style in (".3g", ".4g", ".0f", ".1f", ".2f"):
                 cut_x, cut_y = (float(format(float(each), style)) for each in (x, y))
-                yield Mistake(ROUNDED, carried * cut_y + turns * cut_x, advice)
-            return
+                # Nobody rounds 0.4 to 0.
+                if isclose(cut_x, x, rel_tol=0.02) and isclose(cut_y, y, rel_tol=0.02):
+                    wrong = sympy.Float(carried * cut_y + float(turns) * cut_x)
+                    yield Mistake(ROUNDED, wrong, advice, screened=False)
+
+
+def torque_mistakes(
+    run: Run, input: str, output: str, asked: str, torques: Mapping[str, Any], from_power: bool
+) -> Iterator[Mistake]:
+    """For one input and one output, with the load given at the input."""
+    answer, into, out = torques[asked], torques[input], torques[output]
+    ends = [run.train.body[input], run.train.body[output]]
+    body = run.train.body.get(asked)
+    advice = "A driving torque acts the way its shaft turns, and a load acts against it."
+    balance = "The outside torques sum to zero, and a load acts against its shaft's rotation."
+    sign = (DIRECTION, advice) if body in ends else (HOLDING, balance)
+    yield Mistake(sign[0], -answer, sign[1])
+    if from_power and run.unit == "rpm":
+        advice = "Power is torque times the speed in rad/s, and 1 rpm is 2π/60 rad/s."
+        yield Mistake(RADIANS, answer * sympy.pi / 30, advice)
+    # The rest spoil the output torque, and the holding torque along with it.
+    holds = body not in ends and sympy.cancel(answer + into + out) == 0
+    fast, slow = run.speed(input), run.speed(output)
+    if not (body == ends[1] or holds) or 0 in (into, out, fast, slow):
+        return
+    wrong = [Mistake(sign[0], -out, sign[1])]
+    if (passed := sympy.cancel(-out * slow / (into * fast))) != 1:
+        advice = "Losses leave less torque at the output than the ratio alone would give."
+        wrong += [Mistake(EFFICIENCY, out / passed**2, advice)]
+        wrong += [Mistake("efficiency left out", out / passed, advice)]
+    right = Attempt(
+        run.train, {input: fast, **dict.fromkeys(run.held, sympy.S.Zero)}, output, run.locked
+    )
+    if right.answer() is not None:
+        speeds = (m for m in speed_mistakes(right) if m.name != DIRECTION and m.value != 0)
+        wrong += [m._replace(value=out * slow / m.value) for m in speeds]
+    yield from (m._replace(value=-into - m.value) if holds else m for m in wrong)
+
+
+def teeth_mistakes(train: Description, teeth: Mapping[str, Any], asked: str) -> Iterator[Mistake]:
+    """`train` has some teeth left out, and `teeth` has them all."""
+    gears = train.gears.values()
+    if len({gear.module for gear in gears} - {None}) > 1:
+        plain = {g.name: Gear(g.name, g.teeth, internal=g.internal, on=g.on) for g in gears}
+        with suppress(GearError):
+            found, _ = fit(replace(train, gears=plain), [g.name for g in gears if g.left_out])
+            advice = "It is the centre distances that are equal, and each has its own module."
+            yield Mistake("modules ignored", sympy.Add(found.teeth[asked]), advice)
+    for planet in (gear.name for gear in gears if gear.on):
+        mates = [m.a if m.b == planet else m.b for m in train.meshes if planet in m.pair]
+        mates.sort(key=lambda name: train.gears[name].internal)
+        if [train.gears[name].internal for name in mates] == [False, True]:
+            sun, ring, size = (teeth[name] for name in (*mates, planet))
+            once = {mates[0]: ring - size, mates[1]: sun + size, planet: ring - sun}
+            if asked in once:
+                advice = "A diameter of the ring crosses the sun and two planets."
+                yield Mistake("planet counted once", sympy.Add(once[asked]), advice)

@@ -19,6 +19,7 @@ from gearsym.tutor.verdict import Mistake, Verdict, agrees, diagnosis, unmarked
 from gearsym.working import Block, Heading, Line, Part, Shown, Strong, Working, math, value_of
 
 SIGNED = "Anticlockwise is positive."
+MOST_HINTS = 6
 
 
 def paragraphs(text: Any) -> list[Block]:
@@ -42,7 +43,12 @@ def stages(blocks: Sequence[Block]) -> list[list[Block]]:
         if not cut or not headed or isinstance(block, Heading):
             cut.append([])
         cut[-1].append(block)
-    return cut
+    if headed or len(cut) <= MOST_HINTS:
+        return cut
+    # A long calculation keeps its first and last lines apart, and the rest go in a few parts.
+    size = -(-(len(cut) - 2) // (MOST_HINTS - 2))
+    middle = blocks[1:-1]
+    return [cut[0], *(list(middle[at : at + size]) for at in range(0, len(middle), size)), cut[-1]]
 
 
 class Problem(Shown):
@@ -50,6 +56,14 @@ class Problem(Shown):
 
     Shown in a notebook it has an answer box. Printed or stored, it is the question alone.
     """
+
+    # What `tutor.problem` made it from.
+    topic: str | None = None
+    seed: int | str | None = None
+    level: str | None = None
+    _layout = ""
+    # What `tutor.ask` was given.
+    _asked: Mapping[str, Any] = {}
 
     def __init__(
         self,
@@ -97,7 +111,8 @@ class Problem(Shown):
     @cached_property
     def hints(self) -> tuple[Working, ...]:
         """The hints in order. The last is the full working."""
-        pieces = self._hints() if self._hints else stages(self._steps)[:-1]
+        pieces = list(self._hints() if self._hints else stages(self._steps)[:-1])
+        pieces = pieces or ["This problem has no hints short of its answer, which comes next."]
         return (*(Working(*paragraphs(piece)) for piece in pieces), self.solution)
 
     def hint(self, number: int | None = None) -> Working:
@@ -123,12 +138,9 @@ class Problem(Shown):
             yield Line(prompt)
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        from gearsym.widgets.answering import AnswerBox
+        from gearsym.widgets.answering import AnswerBox, bundle
 
-        return dict(AnswerBox(self).widget._repr_mimebundle_(**options)) | {
-            "text/plain": repr(self),
-            "text/markdown": self.write("notebook"),
-        }
+        return bundle(AnswerBox(self).widget, self, **options)
 
     @cached_property
     def _steps(self) -> list[Block]:
@@ -143,8 +155,8 @@ class Problem(Shown):
         return f"{f'Answer in {words}.' if words else ''} {self._note}".strip()
 
     def _answer_shown(self) -> Part:
-        # A long fraction is a rounded decimal in disguise, and a root says little.
-        simple = self.answer.is_Rational and self.answer.q < 10_000
+        # An answer that came as a float is a rounded decimal, however it reduces.
+        simple = self.answer.is_Rational and not isinstance(self._asked.get("answer"), float)
         way = direction_of(self.answer) if self._note == SIGNED else ""
         value = self.answer if simple else float(self.answer)
         return value_of(value, unit=self.unit), f", {way}" if way else ""
@@ -212,7 +224,7 @@ class FormulaProblem(Problem):
 
     def _mark(self, text: str) -> Verdict:
         formula = parse(without_label(text), self._letters)
-        trials = [(values, formula(values)) for values in samples(self._letters)]
+        trials = [(values, float(formula(values))) for values in samples(self._letters)]
 
         def equal(expr: sympy.Expr) -> bool:
             return all(abs(got - evaluate(expr, at)) <= 1e-9 * abs(got) for at, got in trials)

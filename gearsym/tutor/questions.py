@@ -2,24 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 import sympy
 
 from gearsym.core.description import Description
 from gearsym.core.numbers import UNITS, exact, read_unit
+from gearsym.core.parts import Mesh
 from gearsym.core.solving import read_clutches, read_members
 from gearsym.errors import GearError, choice
 from gearsym.motion import Motion
 from gearsym.pictures.picture import Picture
 from gearsym.train import Train
 from gearsym.tutor import mistakes as known
-from gearsym.tutor.mistakes import Attempt, rounding_mistakes, speed_mistakes
+from gearsym.tutor.mistakes import (
+    Attempt,
+    rounding_mistakes,
+    speed_mistakes,
+    teeth_mistakes,
+    torque_mistakes,
+)
 from gearsym.tutor.problems import SIGNED, FormulaProblem, Problem, paragraphs, stages
+from gearsym.tutor.tables import TableProblem
 from gearsym.tutor.verdict import Mistake
-from gearsym.tutor.wording import conditions, describe, figure
-from gearsym.working import Line, Working, math, symbol, value_of
+from gearsym.tutor.wording import conditions, describe, figure, series
+from gearsym.working import Line, Working, equation, math, symbol, value_of
+
+if TYPE_CHECKING:
+    from gearsym.engineering.results import Quantity
 
 RATIO = "The ratio is input speed over output speed, and negative if they turn opposite ways."
 
@@ -118,7 +129,7 @@ def ratio(statement: Any, train: Train, ends: Any, fixed: Any = (), locked: Any 
         return [*steps, train.formula(input, output, held, clutches)]
 
     def hints() -> Iterator[Any]:
-        yield f"Let {input} turn at 1 rpm, and find the speed of {output}. The ratio is 1 over that."
+        yield f"Let {input} turn at 1 rpm, and find the speed of {output}. Then take 1 over it."
         yield from (hint for motion in one_turn() for hint in speed_hints(motion))
 
     def mistakes() -> Iterator[Mistake]:
@@ -153,30 +164,6 @@ def teeth(statement: Any, train: Train, gear: str) -> Problem:
     fitted = train.fit()
     answer = exact(fitted.teeth[gear], "the answer")
 
-    def mistakes() -> Iterator[Mistake]:
-        plain = {n: g for n, g in parts.gears.items() if g.module is not None}
-        if len({g.module for g in plain.values()}) > 1:
-            gears = [type(g)(g.name, None if g.left_out else g.teeth, internal=g.internal, on=g.on)
-                     for g in train.gears]  # fmt: skip
-            try:
-                one_size = Train(gears, train.meshes, train.joined, train.coaxial).fit()
-            except GearError:
-                return
-            advice = "It is the centre distances that are equal, and each has its own module."
-            yield Mistake("modules ignored", exact(one_size.teeth[gear], "the teeth"), advice)
-
-    def planet_mistakes() -> Iterator[Mistake]:
-        yield from mistakes()
-        for planet in (g for g in parts.gears.values() if g.on):
-            mates = [n for m in parts.meshes if planet.name in m.pair for n in m.pair]
-            mates = sorted(set(mates) - {planet.name}, key=lambda n: parts.gears[n].internal)
-            if [parts.gears[n].internal for n in mates] == [False, True]:
-                sun, ring, size = (fitted.teeth[n] for n in (*mates, planet.name))
-                once = {mates[0]: ring - size, mates[1]: sun + size, planet.name: ring - sun}
-                if gear in once:
-                    advice = "A diameter of the ring crosses the sun and two planets."
-                    yield Mistake("planet counted once", exact(once[gear], "the teeth"), advice)
-
     return _problem(
         _worded(statement, parts, f"Find the number of teeth on {gear}."),
         answer,
@@ -188,14 +175,12 @@ def teeth(statement: Any, train: Train, gear: str) -> Problem:
             "axes that can be reached through the gears in two ways, and set the two equal.",
             *stages(fitted._fitting)[:-1],
         ],
-        mistakes=planet_mistakes,
+        mistakes=lambda: teeth_mistakes(parts, fitted.teeth, gear),
         diagram=sketch(train),
     )
 
 
 def table(statement: Any, subject: Train | Motion, wanted: Any) -> Problem:
-    from gearsym.tutor.tables import TableProblem
-
     train = Train._of(subject._run.train) if isinstance(subject, Motion) else subject
     question = "Fill in the table of motions."
     return TableProblem(_worded(statement, train._description, question), train, sketch(subject))
@@ -204,11 +189,28 @@ def table(statement: Any, subject: Train | Motion, wanted: Any) -> Problem:
 def torque_on(statement: Any, motion: Motion, member: str, **load: Any) -> Problem:
     if not {"input", "output"} <= load.keys():
         raise GearError('A torque question needs its shafts, as in input="S", output="arm".')
-    run, input, output = motion._run, load.pop("input"), load.pop("output")
-    torques = motion.torques(input, output, **load)
-    answer = torques[member]
+    run, torques = motion._run, motion.torques(**load)
+    inputs, outputs = (read_members(run.train, load[end]) for end in ("input", "output"))
+    answer, size = torques[member], load.get("torque", load.get("power"))
+
+    def mistakes() -> Iterable[Mistake]:
+        ends = [*inputs, *outputs]
+        if ends[2:] or not all(end in torques for end in ends):
+            return [Mistake(known.DIRECTION, -answer, "The size is right, but not the sign.")]
+        at_output = isinstance(size, Mapping) and inputs[0] not in size
+        driven, loaded = ends[::-1] if at_output else ends
+        return torque_mistakes(run, driven, loaded, member, torques, "power" in load)
+
+    def hints() -> Iterator[Any]:
+        yield (
+            "Find the speeds first. Then use two balances: the power out is the efficiency times "
+            "the power in, and the torques applied from outside sum to zero."
+        )
+        yield motion
+        yield from stages(paragraphs(torques))[:-1]
+
     case = "the case" if member == "frame" else member
-    question = _load(input, output, load), f"Find the torque applied to {case} from outside."
+    question = _load(inputs, outputs, load), f"Find the torque applied to {case} from outside."
     return _problem(
         _worded(statement, run.train, conditions(run.given, run.locked, run.unit), *question),
         answer,
@@ -216,17 +218,46 @@ def torque_on(statement: Any, motion: Motion, member: str, **load: Any) -> Probl
         unit="N·m",
         note=SIGNED,
         working=lambda: [motion.steps(), torques],
-        mistakes=lambda: [],
+        hints=hints,
+        mistakes=mistakes,
         diagram=sketch(motion),
     )
 
 
-def _load(input: str, output: str, load: Mapping[str, Any]) -> str:
-    given = {name: exact(value, f"the {name}") for name, value in load.items()}
-    size = f"{figure(given['torque'])} N·m" if "torque" in given else f"{figure(given['power'])} W"
-    losses = "Losses may be neglected."
-    if "efficiency" in given:
-        losses = f"The efficiency is {figure(100 * given['efficiency'])} %."
-    elif "mesh_efficiency" in given:
-        losses = f"Each mesh is {figure(100 * given['mesh_efficiency'])} % efficient."
-    return f"{input} is driven with {size}, and {output} drives the load. {losses}"
+def _load(inputs: list[str], outputs: list[str], load: Mapping[str, Any]) -> str:
+    def amount(value: Any, scale: int = 1) -> str:
+        return figure(scale * exact(value, "the load"))
+
+    what, unit = ("torque", "N·m") if "torque" in load else ("power", "W")
+    sizes = load[what] if isinstance(load[what], Mapping) else {inputs[0]: load[what]}
+    said = [f"Power enters at {series(inputs)} and leaves at {series(outputs)}."]
+    said += [f"The {what} at {name} is {amount(size)} {unit}." for name, size in sizes.items()]
+    if "efficiency" in load:
+        said.append(f"The efficiency is {amount(load['efficiency'], 100)} %.")
+    elif isinstance(meshes := load.get("mesh_efficiency"), Mapping):
+        for pair, each in meshes.items():
+            a, b = pair.pair if isinstance(pair, Mesh) else pair
+            ways = (each.efficiency, each.back_efficiency) if hasattr(each, "efficiency") else each
+            on, back = ways if isinstance(ways, tuple | list) else (ways, ways)
+            other = f" with {a} driving, and {amount(back, 100)} % with {b}" if on != back else ""
+            said.append(f"The mesh of {a} and {b} passes {amount(on, 100)} % of its power{other}.")
+    elif meshes is not None:
+        said.append(f"Each mesh is {amount(meshes, 100)} % efficient.")
+    else:
+        said.append("Losses may be neglected.")
+    return " ".join(said)
+
+
+def derivation(quantity: Quantity) -> list[Line]:
+    """The working for a result of a pair of gears, from the data on: one line a quantity."""
+    lines: dict[str, Line] = {}
+
+    def add(each: Quantity) -> None:
+        if each.name not in lines and (inputs := each._inputs()):
+            for earlier in inputs:
+                add(earlier)
+            lines[each.name] = each._line()
+
+    add(quantity)
+    aim = Line(f"The {quantity.name} is ", equation(quantity._symbol, quantity.formula), ".")
+    return [aim, *lines.values()] if lines else []

@@ -11,7 +11,15 @@ from typing import NamedTuple
 
 from gearsym.core.numbers import DIRECTION_WORDS, UNIT_WORDS, UNITS, read_number, tidy
 from gearsym.errors import GearError
-from gearsym.tutor.expressions import Ambiguous, Number, Unreadable, parse, refuse_comma, short
+from gearsym.tutor.expressions import (
+    LARGEST,
+    Ambiguous,
+    Number,
+    Unreadable,
+    parse,
+    refuse_comma,
+    short,
+)
 
 
 class Unit(NamedTuple):
@@ -67,6 +75,19 @@ def measures(unit: str) -> str:
     return KNOWN_UNITS[unit].measures if unit in KNOWN_UNITS else unit
 
 
+def conversion(given: str, wanted: str) -> Number:
+    """How many of `wanted` one of `given` is."""
+    if measures(given) != measures(wanted):
+        raise GearError(
+            f"An answer in {given or 'no unit'} cannot be asked for in {wanted or 'none'}."
+        )
+    return (
+        Fraction(1)
+        if given == wanted
+        else Fraction(1) * KNOWN_UNITS[given].size / KNOWN_UNITS[wanted].size
+    )
+
+
 def turning(unit: str) -> bool:
     """Whether a quantity in this unit can be clockwise."""
     return measures(unit) in ("speed", "torque", "angle")
@@ -101,7 +122,7 @@ def read_answer(text: str, unit: str) -> Number:
     sides = re.split(" ?(?::|to) ?", typed) if not unit else [typed]
     try:
         value = _number(sides[0]) if len(sides) != 2 else _number(sides[0]) / _number(sides[1])
-        if sides[2:] or not abs(value) < 1e150:
+        if sides[2:] or not -LARGEST < value < LARGEST:
             raise Unreadable("That is not one number.")
     except ZeroDivisionError:
         raise Unreadable("That divides by zero.") from None
@@ -134,8 +155,7 @@ def _unit(typed: str, wanted: str) -> tuple[str, Number]:
             if unit.measures != measures(wanted):
                 asked = f"an answer in {wanted}" if wanted else "a plain number"
                 raise Unreadable(f"That is in {name}, but the question asks for {asked}.")
-            size = units[wanted].size
-            return found[1], Fraction(1) if name == wanted else Fraction(1) * unit.size / size
+            return found[1], conversion(name, wanted)
     return typed, Fraction(1)
 
 

@@ -24,6 +24,9 @@ class Mistake(NamedTuple):
     name: str
     value: Any
     advice: str = ""
+    # Whether `tutor.problem` avoids numbers that hide this mistake. That decides what a seed
+    # gives, so every misconception that is added from now on must say False.
+    screened: bool = True
 
 
 @dataclass(frozen=True, repr=False)

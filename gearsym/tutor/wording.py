@@ -44,10 +44,10 @@ def _mesh(train: Description, mesh: Mesh) -> str:
     if mesh.parallel:
         return f"{mesh.a} meshes with {mesh.b}."
     kind = "bevel mesh" if isinstance(mesh, Bevel) else "worm drive"
-    carrier = train.carrier[mesh]
+    held = f", with {train.carrier[mesh]} held," if train.carrier[mesh] else ""
     return (
-        f"{mesh.a} and {mesh.b} form a {kind} in which{f', with {carrier} held,' * bool(carrier)} an "
-        f"anticlockwise turn of {mesh.a} turns {mesh.b} {direction_of(sympy.Integer(mesh.sense))}."
+        f"{mesh.a} and {mesh.b} form a {kind} in which{held} an anticlockwise turn of {mesh.a} "
+        f"turns {mesh.b} {direction_of(sympy.Integer(mesh.sense))}."
     )
 
 

@@ -1,0 +1,118 @@
+"""Write a different paper for each student, with a key.
+
+The folder gets papers.html and key.html to print from a browser, papers.tex and key.tex, and
+answers.csv. The same options and seed give the same papers again.
+"""
+
+from __future__ import annotations
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from gearsym.errors import GearError, listed
+
+MOST_STUDENTS, MOST_QUESTIONS = 2_000, 50
+_USUAL_TOPICS = ("simple", "compound", "reverted", "epicyclic", "torque")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "folder",
+        metavar="DIR",
+        type=Path,
+        nargs="?",
+        default="worksheet",
+        help="default: worksheet",
+    )
+    who = parser.add_mutually_exclusive_group(required=True).add_argument
+    who("-n", "--students", metavar="N", type=_up_to(MOST_STUDENTS), help="so many unnamed papers")
+    who("--names", metavar="FILE", type=Path, help="a name on each line, or a CSV class list")
+    add("--column", metavar="HEADING", help='the column of names, if it is not "Name"')
+    add("--encoding", help="of the names, if not UTF-8: cp1252, for example")
+    add(
+        "--topics",
+        metavar="A,B",
+        nargs="+",
+        action="extend",
+        help=f"taken in turn (default: {','.join(_USUAL_TOPICS)}); also differential, worm, "
+        "transmission, teeth, helical, design, table, formula and concepts",
+    )
+    add("--questions", metavar="N", type=_up_to(MOST_QUESTIONS), help="default: one a topic")
+    add("--level", choices=["easier", "harder"], help="default: the first half are easier")
+    add("--seed", help="a number or a word; default: a new one, which is printed")
+    add("--title", default="Gear trains")
+    add("--page", choices=["a4", "letter"], default="a4")
+    add("--force", action="store_true", help="replace files that are already there")
+
+
+def _up_to(most: int) -> Callable[[str], int]:
+    def count(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 10 and 1 <= int(text) <= most):
+            raise ArgumentTypeError(f"give a whole number from 1 to {most}, not {text!r}")
+        return int(text)
+
+    return count
+
+
+def run(args: Namespace) -> int:
+    from gearsym.progress import Progress
+    from gearsym.tutor import sheets
+    from gearsym.tutor.generating import read_seed
+    from gearsym.tutor.sheets.papers import Style, set_papers
+    from gearsym.tutor.sitting import read_topics
+
+    folder = args.folder.expanduser()
+    typed = args.topics and [t for each in args.topics for t in each.replace(",", " ").split()]
+    topics, names, seed = read_topics(typed, _USUAL_TOPICS), _names(args), read_seed(args.seed)
+    _check(folder, sheets.FILES, args.force)
+    with Progress() as progress:
+        counted = progress.over(names, "Setting papers")
+        papers = set_papers(counted, topics, args.questions or len(topics), args.level, seed)
+        files = sheets.files(papers, Style(args.title, seed, args.page), progress)
+    _write(folder, files, args.force)
+    count = f"{len(papers):,} paper{'s' * (len(papers) > 1)}"
+    print(f"Wrote {count} with seed {seed} to {folder.resolve()}: {', '.join(files)}")
+    if any(char.isalpha() and char > "ſ" for char in args.title + "".join(names)):
+        print("pdfLaTeX prints letters that it lacks as codes. The HTML shows them as they are.")
+    return 0
+
+
+def _names(args: Namespace) -> list[str]:
+    from gearsym.tutor.sheets.class_list import read_names
+
+    if args.names is None:
+        if args.column or args.encoding:
+            raise GearError("--column and --encoding describe a class list. Give it with --names.")
+        return [""] * args.students
+    names = read_names(args.names.expanduser(), args.column, args.encoding)
+    if len(names) > MOST_STUDENTS:
+        raise GearError(f"{args.names} has {len(names):,} names; the limit is {MOST_STUDENTS:,}.")
+    return names
+
+
+def _check(folder: Path, names: tuple[str, ...], force: bool) -> None:
+    """Refuse before the work is done, and before any one file is written."""
+    if folder.exists() and not folder.is_dir():
+        raise GearError(f"{folder} is a file. Name a folder for the papers.")
+    if folders := [name for name in names if (folder / name).is_dir()]:
+        raise GearError(f"{folder} has a folder called {listed(folders)}. Name another folder.")
+    if not force and (there := [name for name in names if os.path.lexists(folder / name)]):
+        raise GearError(
+            f"{folder} already has {listed(there)}, so nothing was written. Name another folder, "
+            "or add --force to replace them."
+        )
+
+
+def _write(folder: Path, files: Mapping[str, str], force: bool) -> None:
+    """Write aside and then move, so that a full disk cannot leave new papers with an old key."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(dir=folder, prefix=".writing-") as aside:
+        for name, text in files.items():
+            Path(aside, name).write_bytes(text.encode())
+        _check(folder, tuple(files), force)
+        for name in files:
+            Path(aside, name).replace(folder / name)
