@@ -11,7 +11,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from gearsym import Bevel, Gear, Train, Worm
+from gearsym.core.parts import Bevel, Gear, Worm
+from gearsym.train import Train
+from gearsym.transmission import Transmission
 
 
 def _set(sun: Any, planet: Any, ring: Any, number: int | str = "", on: str = "") -> list[Gear]:
@@ -101,6 +103,122 @@ def humpage(a: Any = 34, b: Any = 120, c: Any = 150, d: Any = 38, e: Any = 50) -
     gears = [Gear("A", a), Gear("B", b, on="arm"), Gear("C", c), Gear("D", d, on="arm")]
     meshes = [Bevel("A", "B", +1), Bevel("C", "B", -1), Bevel("E", "D", -1)]
     return Train([*gears, Gear("E", e)], meshes, joined=[("B", "D")])
+
+
+def overdrive(sun: Any = 24, ring: Any = 72) -> Transmission:
+    """A two-speed unit behind a gearbox: direct drive, or the ring sped up round a held sun."""
+    return Transmission(
+        planetary(sun, ring),
+        input="arm",
+        output="R",
+        brakes={"B": "S"},
+        clutches={"K": ("arm", "S")},
+        shifts={"direct": ["K"], "overdrive": ["B"]},
+    )
+
+
+def model_t() -> Transmission:
+    """The Ford Model T. The flywheel `C` carries triple planets, and the sun `A` is the output."""
+    suns = [Gear("A", 27), Gear("F", 21), Gear("G", 30)]
+    planets = [Gear("B", 27, on="C"), Gear("D", 33, on="C"), Gear("E", 24, on="C")]
+    return Transmission(
+        Train(suns + planets, [("A", "B"), ("F", "D"), ("G", "E")], joined=[("B", "D", "E")]),
+        input="C",
+        output="A",
+        brakes={"low band": "F", "reverse band": "G"},
+        clutches={"direct": ("C", "A")},
+        shifts={"low": ["low band"], "high": ["direct"], "reverse": ["reverse band"]},
+    )
+
+
+def simpson() -> Transmission:
+    """A three-speed Simpson set, two planetary sets on one sun, with the teeth of a GM TH400."""
+    gears = [Gear("S", 39), *_set(39, 21, 81, 1)[1:], *_set(39, 21, 81, 2)[1:]]
+    meshes = [("S", "P1"), ("P1", "R1"), ("S", "P2"), ("P2", "R2")]
+    return Transmission(
+        Train(gears, meshes, joined=[("C1", "R2")]),
+        input="engine",
+        output="C1",
+        brakes={"B1": "S", "B2": "C2"},
+        clutches={"K1": ("engine", "R1"), "K2": ("engine", "S")},
+        shifts={
+            "1st": ["K1", "B2"],
+            "2nd": ["K1", "B1"],
+            "3rd": ["K1", "K2"],
+            "reverse": ["K2", "B2"],
+        },
+    )
+
+
+def ravigneaux() -> Transmission:
+    """A four-speed Ravigneaux set, two suns and one ring, with the teeth of a Ford 4R70W."""
+    gears = [Gear("S1", 31), Gear("S2", 38), Gear("PS", 24, on="C"), Gear("PL", 25, on="C")]
+    meshes = [("S1", "PS"), ("PS", "PL"), ("S2", "PL"), ("PL", "R")]
+    return Transmission(
+        Train([*gears, Gear("R", 88, internal=True)], meshes),
+        input="engine",
+        output="R",
+        brakes={"B1": "S2", "B2": "C"},
+        clutches={"K1": ("engine", "S1"), "K2": ("engine", "C"), "K3": ("engine", "S2")},
+        shifts={
+            "1st": ["K1", "B2"],
+            "2nd": ["K1", "B1"],
+            "3rd": ["K1", "K2"],
+            "4th": ["K2", "B1"],
+            "reverse": ["K3", "B2"],
+        },
+    )
+
+
+def eight_speed() -> Transmission:
+    """The ZF 8HP70: four planetary sets, two brakes and three clutches."""
+    gears = [
+        *_set(48, 24, 96, 1),
+        *_set(48, 24, 96, 2),
+        *_set(69, 21, 111, 3),
+        *_set(23, 31, 85, 4),
+    ]
+    joined = [("S1", "S2"), ("C1", "R4"), ("R2", "S3"), ("R3", "S4")]
+    shifts = {"1st": "ABC", "2nd": "ABE", "3rd": "BCE", "4th": "BDE", "5th": "BCD"}
+    shifts |= {"6th": "CDE", "7th": "ACD", "8th": "ADE", "reverse": "ABD"}
+    return Transmission(
+        Train(gears, _meshes(1, 2, 3, 4), joined),
+        input="C2",
+        output="C4",
+        brakes={"A": "S1", "B": "R1"},
+        clutches={"C": ("C2", "S4"), "D": ("C3", "C4"), "E": ("S3", "R3")},
+        shifts={gear: list(letters) for gear, letters in shifts.items()},
+    )
+
+
+def hub_gear() -> Transmission:
+    """The Sturmey-Archer Sprinter 7 bicycle hub. Pawls act as its brakes and clutches."""
+    suns = [Gear("S1", 30), Gear("S2", 27), Gear("S3", 21)]
+    planets = [Gear("P1", 12, on="C"), Gear("P2", 16, on="C"), Gear("P3", 23, on="C")]
+    meshes = [("S1", "P1"), ("S2", "P2"), ("S3", "P3"), ("P2", "R")]
+    train = Train([*suns, *planets, Gear("R", 60, internal=True)], meshes, [("P1", "P2", "P3")])
+    down, up = ["K1", "K3"], ["K2", "K4"]
+    return Transmission(
+        train,
+        input="sprocket",
+        output="wheel",
+        brakes={"B1": "S1", "B2": "S2", "B3": "S3"},
+        clutches={
+            "K1": ("sprocket", "R"),
+            "K2": ("sprocket", "C"),
+            "K3": ("C", "wheel"),
+            "K4": ("R", "wheel"),
+        },
+        shifts={
+            "1st": ["B1", *down],
+            "2nd": ["B2", *down],
+            "3rd": ["B3", *down],
+            "4th": ["B3", "K1", "K4"],  # straight through the ring; the planets only idle
+            "5th": ["B3", *up],
+            "6th": ["B2", *up],
+            "7th": ["B1", *up],
+        },
+    )
 
 
 def prius() -> Train:

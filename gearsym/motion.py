@@ -114,5 +114,14 @@ class Motion(Shown, Mapping[str, sympy.Expr]):
 
         return schematic(self._run.train, self._run.held, self._run.locked)
 
+    def lever(self) -> Picture:
+        """The lever diagram, on which the shafts' speeds lie in a straight line.
+
+        A train with two degrees of freedom has one lever; any other has one for each set.
+        """
+        from gearsym.pictures.lever import lever_of
+
+        return lever_of(self._run)
+
     def blocks(self) -> Iterator[Block]:
         yield speeds(self._run)

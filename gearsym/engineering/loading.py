@@ -86,10 +86,11 @@ class Load:
         if self.overall == 1:
             return torques
         # One overall figure says how much is lost, but not where.
-        if any(body in self.takers for body in self.known):
-            torques |= {b: m / self.overall for b, m in torques.items() if b not in self.takers}
+        loads = {*self.takers, *(body for body in self.outputs if not self.statics.speed[body])}
+        if loads & self.known.keys():
+            torques |= {b: m / self.overall for b, m in torques.items() if b not in loads}
         else:
-            torques |= {body: torques[body] * self.overall for body in self.takers}
+            torques |= {body: torques[body] * self.overall for body in loads}
         for body in self.reacting:
             torques.pop(body, None)
         if len(self.reacting) == 1 and not self.on_frame:
@@ -237,6 +238,7 @@ def load(
         None if mesh_efficiency is None else read_friction(train, mesh_efficiency),
     )
     _check_decided(loaded)
+    _ = loaded.balance  # so that what cannot be solved is said now, and not at the first look
     return loaded
 
 
@@ -314,9 +316,10 @@ def _unbalanced(
             "Leave one out."
         )
     free = [b for b in train.bodies if b not in names and train.depth[b] == 1 and left.is_open(b)]
-    if not spinning.free and not any(statics.speed[body] for body in others):
+    outputs = [body for body in others if names[body] not in statics.run.held]
+    if outputs and not spinning.free and not any(statics.speed[body] for body in others):
         return GearError(
-            f"{given} can turn while {listed(names[body] for body in others)} stand still, so no "
+            f"Turning {given} leaves {listed(names[body] for body in outputs)} at rest, so no "
             "finite torque there can resist it. Choose an output that turns."
         )
     way = f"Name {listed(free, 'or')} as another input or output, or hold it." if free else ""

@@ -73,12 +73,21 @@ def summary(load: Load, flow: Flow) -> Iterator[Block]:
             role = "output"
         label = Name(name, load.train.colour[body])
         power = figure(powers[body]) if body in powers else math(0)
-        rows.append([label, role, *torque_cells(load.outside.get(body)), power])
+        rows.append(
+            [
+                label,
+                role,
+                figure(load.statics.speed[body]),
+                *torque_cells(load.outside.get(body)),
+                power,
+            ]
+        )
     for group, torque in zip(load.axes, load.frame, strict=True):
         about = (", about the axis of ", Name(load.names[group[0]])) if load.axes[1:] else ""
         if torque != 0:
-            rows.append([("the frame", about), "still", *torque_cells(torque), math(0)])
-    yield Grid(["Member", "Role", "Torque (N·m)", "Direction", "Power in (W)"], rows)
+            rows.append([("the frame", about), "still", math(0), *torque_cells(torque), math(0)])
+    speed = f"Speed ({load.statics.run.unit})"
+    yield Grid(["Member", "Role", speed, "Torque (N·m)", "Direction", "Power in (W)"], rows)
     yield from _efficiency(load)
     with suppress(GearError):  # symbols, or a load that statics leaves open
         if flow.loops:
@@ -202,18 +211,17 @@ def losses(load: Load, flow: Flow) -> Grid:
 
 
 def from_power(
-    torque: Any, power: Any, speed: Any, unit: str, values: Mapping[Any, Any]
+    power: Any, speed: Any, unit: str, values: Mapping[Any, Any], load: bool
 ) -> list[Math]:
-    """M = P/ω in a unit of speed, and the same with numbers."""
+    """M = P/ω in a unit of speed, and the same with numbers. A `load` takes its power out."""
 
     def written(p: Math, n: Math, times: str) -> Math:
-        if unit == "rad/s":
-            return fraction(p, n)
-        return fraction(math("60" + times if unit == "rpm" else "", p), math("2π" + times, n))
+        top = math("60" + times if unit == "rpm" else "", p)
+        return math("-" * load, fraction(top, n if unit == "rad/s" else math("2π" + times, n)))
 
     p, n = (math(values[each]) for each in (power, speed))
     p, n = (bracket(each) if set("- ") & set(each.text) else each for each in (p, n))
-    return [torque, written(math(power), math(speed), " "), written(p, n, " × ")]
+    return [written(math(power), math(speed), " "), written(p, n, " × ")]
 
 
 def steps(load: Load, flow: Flow) -> Iterator[Block]:
@@ -229,9 +237,10 @@ def steps(load: Load, flow: Flow) -> Iterator[Block]:
         "acts the way its shaft turns, and a load acts against it."
     )
     for body, torque in load.known.items():
-        values[p[body]] = plain(torque * load.statics.speed[body] * radians(run.unit))
-        sides = from_power(m[body], p[body], n[body], run.unit, values)
-        yield torque_line("", *(sides if load.from_power else sides[:1]), torque)
+        way = 1 if body in load.inputs else -1
+        values[p[body]] = plain(way * torque * load.statics.speed[body] * radians(run.unit))
+        sides = from_power(p[body], n[body], run.unit, values, way < 0) if load.from_power else []
+        yield torque_line("", m[body], *sides, torque)
     if load.balance is None:
         yield _locks(load)
         return
