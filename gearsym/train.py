@@ -154,6 +154,12 @@ class Train(Shown):
 
         return schematic(self._description, solving.read_members(self._description, fixed))
 
+    def lever(self) -> Picture:
+        """The lever diagram: where each shaft stands so that the speeds lie in a straight line."""
+        from gearsym.pictures.lever import lever
+
+        return lever(self._description)
+
     def blocks(self) -> Iterator[Block]:
         train = self._description
         yield Grid(["Gear", "Teeth", "Axle", "Meshes with"], list(map(self._row, self.gears)))

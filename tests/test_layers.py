@@ -15,7 +15,7 @@ LAYERS = [
     {"methods"},
     {"engineering"},
     {"pictures"},
-    {"train", "motion", "pairs", "gearbox"},
+    {"train", "motion", "torques", "pairs", "gearbox"},
     {"widgets", "tutor", "design", "machines", "transmission"},
     {"__init__"},
     {"cli", "__main__"},
