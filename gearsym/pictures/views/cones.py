@@ -146,18 +146,16 @@ class Cones:
             slant = 1.06 * self.cage / TOE / sin(angle)
             apex = side * (self.legs[side] + 0.02 * slant - slant * cos(angle)) * X
             return self._put(a, apex, side * X, side, angle, slant)
-        # Any other goes further along its shaft than all that is there, facing away from it.
+        # Any other goes along the axis beyond all that is there: back to back with a gear on its
+        # own shaft, and otherwise face to face, so that each shaft leads away from the other.
         beside = [g for g in self._cones if self.axis[g] == self.axis[a]]
-        behind = self._cones[max(beside, key=lambda g: body[g] == body[a])]
-        way = behind.side * along
-        reach = max(
-            [
-                *((p - point) @ way for c in self._cones.values() for p in c.rim(4)),
-                *self.legs.values(),
-            ]
-        )
-        apex = point + (reach + 0.65 * max(slant, behind.slant) + slant * cos(angle)) * way
-        self._put(a, apex, -1 * way, -behind.side, angle, slant)
+        near = max(beside, key=lambda g: body[g] == body[a])
+        shared, side = body[near] == body[a], self._cones[near].side
+        way = (side if shared else -side) * along
+        rims = [(p - point) @ way for cone in self._cones.values() for p in cone.rim(4)]
+        gap = (0.65 if shared else 0.3) * max(slant, self._cones[near].slant)
+        apex = point + (max(*rims, *self.legs.values()) + gap + slant * cos(angle)) * way
+        self._put(a, apex, -side * along, -side, angle, slant)
 
     def _bridge(self, mesh: Mesh, a: str, b: str) -> None:
         """Place a gear of a second pair between two axes, such as a stepped planet makes."""

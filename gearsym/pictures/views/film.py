@@ -128,7 +128,7 @@ class Script(Film):
         return self.play([(t0, t1, angle(a), angle(b)) for t0, t1, a, b in self.moves(spin)])
 
     def cycle(self, spin: Spin, style: str, poses: Poses) -> str | None:
-        if not any(spin):
+        if not 0 < max(map(abs, spin)) < 400:  # any faster is only a blur
             return None
         pieces: list[Piece] = []
         for t0, t1, a, b in self.moves(spin):

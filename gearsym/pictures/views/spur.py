@@ -284,22 +284,19 @@ class Spur:
             sign = shapes.ground(at, train.colour[body], shown)
             yield self._at(axle, self.scene.film.turning(self._spin(body), sign))
 
-    def _tags(self) -> Iterator[str]:
-        layout, waiting = self.layout, []
-        # Planets have the least choice, so they choose first. No tag is put far from its gear
-        # until all the others have had their turn.
+    def _tags(self) -> list[str]:
+        layout = self.layout
+        # Planets have the least choice, so they choose first. No tag is put off its gear until
+        # all the others have had their turn.
         gears = sorted(self.gears[::-1], key=lambda g: not layout.rides[layout.axis[g]])
-        for gear in gears:
-            if drawn := self._tag(gear, self._places_on(gear)):
-                yield drawn
-            else:
-                waiting.append(gear)
+        on = {gear: self._tag(gear, self._places_on(gear)) for gear in gears}
+        waiting = [gear for gear in gears if not on[gear]]
         riding = [gear for gear in waiting if layout.rides[layout.axis[gear]]]
-        yield from (self._tag(gear, self._places_off(gear)) for gear in riding)
-        yield from map(self._arm_tag, layout.centre)
-        yield from (
-            self._tag(gear, self._places_off(gear)) for gear in waiting if gear not in riding
-        )
+        off = [self._tag(gear, self._places_off(gear)) for gear in riding]
+        arms = [self._arm_tag(carrier) for carrier in layout.centre]
+        off += [self._tag(gear, self._places_off(gear)) for gear in waiting if gear not in riding]
+        # Those with lines go underneath, so that fewer lines cross a name.
+        return [*off, *arms, *on.values()]
 
     def _tag(self, gear: str, places: Iterable[Place]) -> str:
         axle = self.layout.axis[gear], 0
