@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import inf
 
-from gearsym.pictures.schematic.parts import Panel, Plane, Slot
-from gearsym.pictures.schematic.routing import CROSSING, Router, between, opens, toll
+from gearsym.pictures.schematic.parts import Panel, Plane
+from gearsym.pictures.schematic.routing import CROSSING, between, end, line, opens, toll
+from gearsym.pictures.schematic.sweep import Sweep
 
 Trial = tuple[float, dict[int, Plane]]
 
@@ -15,11 +16,11 @@ Trial = tuple[float, dict[int, Plane]]
 @lru_cache(maxsize=64)
 def arrange(panel: Panel) -> tuple[Plane, ...]:
     """A panel's planes from left to right, with all their lines, between the two ends."""
-    layouts = sorted(Router(panel).sweep(), key=lambda layout: layout.cost)
+    layouts = Sweep(panel).layouts()
     best, chosen = inf, layouts[0].planes
     for layout in layouts[: max(1, min(40, 2_000 // len(panel.planes) ** 2))]:
         if layout.cost < best:
-            cost, planes = _lead_out(panel, [*layout.planes, Plane("end", ())])
+            cost, planes = _lead_out(panel, list(layout.planes))
             if layout.cost + cost < best:
                 best, chosen = layout.cost + cost, tuple(planes)
     return chosen
@@ -28,9 +29,9 @@ def arrange(panel: Panel) -> tuple[Plane, ...]:
 def _lead_out(panel: Panel, planes: list[Plane]) -> tuple[float, list[Plane]]:
     """Give each body a way out, if it is worth the planes that it would have to pass."""
     total = 0.0
-    for body in sorted({*panel.enclosed, panel.entry} - {""}, key=lambda b: _rank(panel, b)):
+    for body in sorted(panel.enclosed, key=lambda b: (-_worth(panel, b), _rank(panel, b))):
         worth = _worth(panel, body)
-        sides = (-1,) if body == panel.entry else (1,) if panel.entry else (-1, 1)
+        sides = (1,) if panel.branch else (-1, 1)
         trials = [trial for side in sides for trial in _exits(panel, planes, body, side, worth)]
         cost, changed = min([(worth, {}), *trials], key=lambda trial: trial[0])
         planes = [changed.get(index, plane) for index, plane in enumerate(planes)]
@@ -38,22 +39,24 @@ def _lead_out(panel: Panel, planes: list[Plane]) -> tuple[float, list[Plane]]:
     return total, planes
 
 
-def _rank(panel: Panel, body: str) -> tuple[bool, int, int]:
+def _rank(panel: Panel, body: str) -> int:
     """Suns go first and get the shafts, then carriers; rings make do with sleeves."""
-    bands = [slot.band for plane in panel.planes for slot in plane.slots if slot.body == body]
-    return body != panel.entry, min(bands, default=0), list(dict(panel.axes)).index(body)
+    slots = [slot for plane in panel.planes for slot in plane.slots if slot.body == body]
+    return min((slot.band for slot in slots if slot.kind != "plate"), default=-1)
 
 
 def _worth(panel: Panel, body: str) -> float:
     """A body with one part is surely driven, held or loaded. One with more may only be a link."""
-    if body == panel.entry:
-        return 100 * CROSSING
-    parts = [(p.kind, s) for p in panel.planes for s in p.slots if s.body == body]
-    if any(kind == "brake" for kind, _ in parts):
+    slots = [(plane.kind, s) for plane in panel.planes for s in plane.slots if s.body == body]
+    kinds = {kind for kind, _ in slots}
+    parts = {s.part * (s.kind in ("hub", "rim")) for _, s in slots if s.kind != "plate"}
+    if body in (panel.input, panel.output) or "brake" in kinds:
         return 0.0
-    return 8.0 if len({s.part for _, s in parts if s.kind in ("hub", "rim")} | {
-        "" for _, s in parts if s.kind in ("pin", "head")
-    }) < 2 else 2.4  # fmt: skip
+    if {"hub"} < {s.kind for _, s in slots} <= {"hub", "pin", "foot", "head"}:
+        return 0.0  # a carrier that drives the next stage's sun, or that a pinion drives
+    if panel.input and panel.output:
+        return 2.4 * (len(parts) == 1 and "clutch" not in kinds)
+    return {0: 1.5 * CROSSING, 1: 4.0 if "clutch" in kinds else 12.0}.get(len(parts), 2.4)
 
 
 def _exits(
@@ -61,7 +64,7 @@ def _exits(
 ) -> Iterator[Trial]:
     """The cheapest ways from a body's last plane on this side to the end beyond it."""
     held = [i for i, plane in enumerate(planes) if any(s.body == body for s in plane.slots)]
-    if not held:
+    if not held or not worth:
         return
     start = held[0] if side < 0 else held[-1]
     plane, trials = planes[start], []
@@ -69,9 +72,14 @@ def _exits(
         if slot.body == body and opens(plane, slot, side):
             out = slot._replace(left=True) if side < 0 else slot._replace(right=True)
             slots = (*plane.slots[:at], out, *plane.slots[at + 1 :])
-            trials.append((0.1 * (slot.kind == "head"), {start: plane._replace(slots=slots)}))
-    end = 0 if side < 0 else len(planes) - 1
-    for index in range(start + side, end + side, side):
+            trials.append(
+                (
+                    0.1 * (slot.kind == "head") + 0.1 * (out != slot),
+                    {start: plane._replace(slots=slots)},
+                )
+            )
+    last = 0 if side < 0 else len(planes) - 1
+    for index in range(start + side, last + side, side):
         old, grown = between(*[planes[index - side].slots, planes[index].slots][::side]), []
         for price, new in _with_line(panel, planes[index], body, side):
             steps = [
@@ -94,10 +102,10 @@ def _with_line(panel: Panel, plane: Plane, body: str, side: int) -> Iterator[tup
     axis, ending = dict(panel.axes)[body], plane.kind == "end"
     for outer in (False,) if ending else (False, True):
         band = panel.band(axis, outer)
-        line = Slot(body, band, "pass", "", 0, True, True)
-        line = Slot(body, band, "end", "", 0, side > 0, side < 0) if ending else line
+        new = end(body, band, side) if ending else line(body, band)
         first = sum(slot.band < band for slot in plane.slots)
         for at in range(first, sum(slot.band <= band for slot in plane.slots) + 1):
-            slots = (*plane.slots[:at], line, *plane.slots[at:])
-            price = 0.3 * len(plane.slots) if ending else toll(panel, plane, slots, at)
+            slots = (*plane.slots[:at], new, *plane.slots[at:])
+            under = sum(slot.kind != "pass" for slot in slots[:at])
+            price = 0.3 * len(plane.slots) if ending else toll(panel, plane, new, under)
             yield price, plane._replace(slots=slots)

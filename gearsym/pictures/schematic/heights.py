@@ -16,8 +16,8 @@ from gearsym.pictures.schematic.bevels import Cone, cone
 from gearsym.pictures.schematic.parts import Panel, Plane, Slot
 
 # Between sleeves; from a pin to its planet's hub; between drums; between a clutch's two lines.
-LANE, BORE, DRUM, CLUTCH = 10.0, 5.0, 13.0, 30.0
-SMALLEST, WORM, WHEEL = 15.0, 11.0, 38.0
+LANE, BORE, DRUM, CLUTCH = 10.0, 5.0, 13.0, 32.0
+SMALLEST, WORM, WHEEL = 16.0, 11.0, 38.0
 
 # A slot, by the index of its plane and its own.
 At = tuple[int, int]
@@ -41,9 +41,18 @@ class Heights:
         home = {body: panel.band(axis) for body, axis in panel.axes}
         pins = {(home[s.body], s.band) for s in self.slot.values() if s.kind == "pin"}
         self.orbits = sorted((carrier, planet) for carrier, planet in pins if carrier < planet)
+        # A line from a pin to a clutch or a brake stays level if it can.
+        self.level = [
+            (pin.band, self.run[at], 0.0)
+            for (p, _), pin in self.slot.items()
+            for q in [p - 1] * pin.left + [p + 1] * pin.right
+            if pin.kind == "pin"
+            for at in ((q, i) for i, s in enumerate(planes[q].slots) if s.body == pin.body)
+            if self.slot[at].kind in ("plate", "pass") and panel.bands[self.slot[at].band].outer
+        ]
         # An axis with planets round it is shown above its centre line only.
         self.halved = {low for low, _ in self.orbits} - {planet for _, planet in pins}
-        self.halved |= {slot.band for slot in self.slot.values() if slot.side}
+        self.halved |= {slot.band for slot in self.slot.values() if slot.kind == "foot"}
 
     def _straight(self) -> list[tuple[At, At]]:
         """The lines that can keep their height from one plane to the next."""
@@ -75,10 +84,6 @@ class Heights:
         band = self.slot[at].band
         return self.run[at] if self.panel.bands[band].outer else band
 
-    def of(self, levels: Levels, at: At) -> float:
-        node = self.node(at)
-        return levels.height[node] + (self.lane[at] if isinstance(node, int) else 0)
-
     def whole(self, at: At) -> bool:
         """Whether the gear on this hub is drawn below its axis as well as above."""
         slot = self.slot[at]
@@ -92,6 +97,7 @@ class Heights:
         """The lowest heights that leave room for everything, with radii of `scale` × `size`."""
         panel, radius, cones = self.panel, {}, {}
         edges: list[tuple[int | At, int | At, float]] = [(*pair, 18.0) for pair in self.orbits]
+        edges += self.level
         extents: list[tuple[int | At, float, float]] = []
         for p, plane in enumerate(self.planes):
             ats = [(p, i) for i in range(len(plane.slots))]
@@ -104,14 +110,15 @@ class Heights:
                 else:
                     axis = panel.band(panel.bands[self.slot[at].band].axis)
                     edges.append((axis, self.node(at), 46.0))
-                    reach[at] = [-DRUM / 2, DRUM / 2]
+                    reach[at] = [-DRUM / 2, 24 if self.slot[at].kind == "rim" else DRUM / 2]
             if plane.kind == "bevel":
                 inner = [at for at in ats if self.slot[at].band == plane.slots[hubs[0][1]].band]
                 room = max(self.lane[at] for at in inner)
                 cones[p] = cone(
                     plane, {g: scale * size[g] for s in plane.steps for g in s if g}, room
                 )
-                reach[hubs[0]][1] = cones[p].top
+                whole = any(map(self.whole, hubs))
+                reach[hubs[0]] = [-cones[p].rim * whole - 4, cones[p].top]
             else:
                 for at in hubs:
                     radius[at] = self._radius(at, scale * size.get(self.slot[at].part, 0))
@@ -121,7 +128,7 @@ class Heights:
                     reach[a][1], reach[b][0] = self.lane[a] + 4, -self.lane[b] - 4
             plates = [at for at in ats if self.slot[at].kind == "plate"]
             if plates:
-                reach[plates[0]][1] = CLUTCH - DRUM / 2 if plates[1:] else 38
+                reach[plates[0]][1] = CLUTCH - DRUM / 2 if plates[1:] else 32
             for ring in (self.slot[at] for at in ats if self.slot[at].kind == "rim" and hubs):
                 apart = scale * (size[ring.part] - size[self.slot[hubs[-1]].part])
                 axis = panel.band(panel.bands[ring.band].axis)

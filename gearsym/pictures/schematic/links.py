@@ -7,7 +7,7 @@ from itertools import permutations
 
 from gearsym.pictures.schematic.sheet import Point
 
-TRACK = 14.0
+TRACK = 12.0
 # Two level lines closer than this would read as one.
 CLEAR = 4.5
 

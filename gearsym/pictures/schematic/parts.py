@@ -67,8 +67,11 @@ class Panel:
     planets: frozenset[str]
     # Bodies that share their axis or carry a ring, and so need a way out to the end of it.
     enclosed: tuple[str, ...]
-    # The body whose shaft comes in from another panel.
-    entry: str = ""
+    # The bodies that must come in from the left and go out to the right, if any.
+    input: str = ""
+    output: str = ""
+    # Whether the input is the shaft of a bevel pinion in another panel.
+    branch: bool = False
 
     def band(self, axis: str, outer: bool = False) -> int:
         return self.bands.index(Band(axis, outer))

@@ -18,8 +18,8 @@ Elements = Mapping[str, tuple[str, ...]]
 class Plan:
     """A train sorted into panels, by the body that leads into each; the main one has none."""
 
-    def __init__(self, train: Description, elements: Elements) -> None:
-        self.train, self.elements = train, elements
+    def __init__(self, train: Description, elements: Elements, input: str, output: str) -> None:
+        self.train, self.elements, self.ends = train, elements, (input, output)
         # The gears of planets that only repeat another, each with the gear that it repeats.
         self.twins = _twins(train, {train.body[m] for ms in elements.values() for m in ms})
         self.gears = [gear for gear in train.gears if gear not in self.twins]
@@ -42,8 +42,10 @@ class Plan:
                 f"The bevel planet `{body}` carries planets of its own, and a flat schematic "
                 "cannot show that. Draw the two sets as separate trains."
             )
+        # The meshes, gears and elements that have found a plane.
         self.shown: set[Mesh] = set()
         self.placed: set[str] = set()
+        self.fitted: set[str] = set()
         self.panels: dict[str, Panel] = {}
         self._divide()
 
@@ -110,6 +112,7 @@ class Plan:
                 if home[on[0]] == home[on[-1]]:
                     plates = tuple(Slot(body, band, "plate") for body in on)
                     planes.append(Plane("clutch" if on[1:] else "brake", plates, name))
+                    self.fitted.add(name)
         if not planes:
             return
         slots = [slot for plane in planes for slot in plane.slots]
@@ -124,8 +127,11 @@ class Plan:
             b for b in home if not train.parent[b] and (sharing[home[b]] > 1 or b in raised)
         ]
         planets = frozenset(body for body in home if train.parent[body])
+        present = {slot.body for slot in slots}.intersection(enclosed)
+        ends = [entry, ""] if entry else [body * (body in present) for body in self.ends]
         self.panels[entry] = Panel(
-            tuple(bands), tuple(planes), tuple(home.items()), planets, tuple(enclosed), entry
+            *(tuple(bands), tuple(planes), tuple(home.items()), planets, tuple(enclosed)),
+            *(ends[0], ends[1] * (ends[0] != ends[1]), bool(entry)),
         )
 
     def _bands(

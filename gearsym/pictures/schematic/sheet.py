@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import dist
@@ -16,21 +16,22 @@ Box = tuple[float, float, float, float]
 # A point, and the direction from it in which there may be room.
 Spot = tuple[float, float, int, int]
 
-BRIDGE = 5.0
+BRIDGE, QUIET = 5.0, "#57606a"
 _CELL = 48
 # Roles that belong to no body, and how each is drawn.
 _PENS: dict[str, dict[str, object]] = {
     "axis": {"stroke": FAINT, "stroke_width": 1, "stroke_dasharray": "14 4 2 4"},
-    "bearing": {"stroke": "#57606a", "stroke_width": 2.4, "stroke_linecap": "butt"},
+    "bearing": {"stroke": QUIET, "stroke_width": 2.4, "stroke_linecap": "butt"},
     "ground": {"stroke": INK, "stroke_width": 1.4},
+    "wall": {"stroke": INK, "stroke_width": 1.4},
     "closed": {"stroke": INK, "stroke_width": 1, "fill": INK},
-    "tie": {"stroke": INK, "stroke_width": 1.2, "stroke_dasharray": "3 4"},
+    "tie": {"stroke": INK, "stroke_width": 1.6, "stroke_dasharray": "1 4"},
     "leader": {"stroke": FAINT, "stroke_width": 1},
 }
 
 
 class Stroke(NamedTuple):
-    """A body's line, pin, hub, joint, plate or teeth; or, with no body, one of the roles above."""
+    """A body's line, pin, hub, joint, plate, thread or teeth; with no body, a role above."""
 
     body: str
     role: str
@@ -51,9 +52,23 @@ class Figure:
     strokes: list[Stroke] = field(default_factory=list)
     places: list[Place] = field(default_factory=list)
     box: Box = (0, 0, 0, 0)
+    notes: list[str] = field(default_factory=list)
 
     def add(self, body: str, role: str, *points: Point, gear: str = "") -> None:
         self.strokes.append(Stroke(body, role, points, gear))
+
+    def place(self, kind: str, name: str, *spots: Spot) -> None:
+        self.places.append(Place(kind, name, spots))
+
+    def include(self, other: Figure) -> None:
+        self.strokes += other.strokes
+        self.places += other.places
+        self.notes += other.notes
+        self.box = bounds([self.box[:2], self.box[2:], other.box[:2], other.box[2:]])
+
+    def turned(self, origin: Point) -> Figure:
+        """The figure with x and y exchanged, which keeps every sense, and its origin here."""
+        return self.moved(lambda x, y: (origin[0] + y, origin[1] + x))
 
     def moved(self, move: Callable[[float, float], Point]) -> Figure:
         """The figure shifted, flipped or turned by a right angle."""
@@ -69,6 +84,7 @@ class Figure:
             ],
             [Place(p.kind, p.name, tuple([spot(*s) for s in p.spots])) for p in self.places],
             bounds([move(*self.box[:2]), move(*self.box[2:])]),
+            list(self.notes),
         )
 
 
@@ -86,13 +102,14 @@ class Sheet:
     """Remembers which parts of the paper are taken."""
 
     def __init__(self, figure: Figure) -> None:
-        self.box = figure.box
+        self.box, self.strokes = figure.box, list[Stroke]()
         self.taken: dict[tuple[int, int], list[tuple[Box, Stroke | None, Point, Point]]]
         self.taken = defaultdict(list)
         for stroke in figure.strokes:
             self.draw(stroke)
 
     def draw(self, stroke: Stroke) -> None:
+        self.strokes.append(stroke)
         for a, b in pairwise(stroke.points):
             # A long slanted line takes a row of small boxes, not the whole of its own.
             pieces = 1 + int(min(abs(a[0] - b[0]), abs(a[1] - b[1])) // 8)
@@ -112,11 +129,11 @@ class Sheet:
                 if a0 <= x1 and x0 <= a1 and b0 <= y1 and y0 <= b1:
                     yield stroke, a, b
 
-    def free(self, box: Box, margin: float = 2.5, but: Sequence[str] = ()) -> bool:
-        """Whether a box is on the paper and clear of all but strokes in these roles."""
+    def free(self, box: Box, margin: float = 2.5, but: str = "") -> bool:
+        """Whether a box is on the paper and clear of all but strokes in one role."""
         x0, y0, x1, y1 = box = box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
         inside = self.box[0] <= x0 and self.box[1] <= y0 and x1 <= self.box[2] and y1 <= self.box[3]
-        return inside and all(s and s.role in but for s, _, _ in self.near(box))
+        return inside and all(s and s.role == but for s, _, _ in self.near(box))
 
     def crossed(self, body: str, a: Point, b: Point) -> list[tuple[float, float]]:
         """The stretches of a line, as distances from `a`, that bridge other bodies."""
@@ -149,11 +166,11 @@ def _xy(point: Point) -> str:
     return f"{number(point[0], 1)} {number(point[1], 1)}"
 
 
-def paint(strokes: Iterable[Stroke], sheet: Sheet, colour: Mapping[str, str]) -> list[str]:
+def paint(sheet: Sheet, colour: Mapping[str, str]) -> list[str]:
     """A group for each body, over the centre lines and under the bridges."""
     paths: dict[str, dict[tuple[str, str], str]] = defaultdict(lambda: defaultdict(str))
     bridges: dict[str, str] = defaultdict(str)
-    for body, role, points, gear in strokes:
+    for body, role, points, gear in sheet.strokes:
         path = "M" + _xy(points[0])
         for a, b in pairwise(points):
             for start, stop in sheet.crossed(body, a, b) if role == "line" else ():
@@ -165,7 +182,7 @@ def paint(strokes: Iterable[Stroke], sheet: Sheet, colour: Mapping[str, str]) ->
         paths[body][role, gear] += path
     plain = paths.pop("", {})
     pens = [tag("path", d=d, class_=role, **_PENS[role]) for (role, _), d in plain.items()]
-    widths = {"teeth": 2.6, "plate": 2.6, "hub": 1.6, "joint": 6}
+    widths = {"teeth": 2.6, "plate": 2.6, "hub": 1.6, "thread": 1.4, "joint": 6}
     drawn = [
         tag(
             "g",
