@@ -21,6 +21,9 @@ def refresh(number):
     for index, cell in enumerate(notebook.cells):
         cell.id = f"cell-{index}"
         cell.metadata = {key: cell.metadata[key] for key in ("tags",) if cell.metadata.get(key)}
+        if cell.cell_type == "code" and "tutor.ask(" in cell.source:
+            # An exercise's code repeats its statement and may hold its answer, so fold it away.
+            cell.metadata["jupyter"] = {"source_hidden": True}
         for output in cell.get("outputs", ()):
             # A stored widget has no kernel behind it. Without it, its first state shows instead.
             output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
