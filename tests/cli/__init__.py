@@ -1,5 +1,7 @@
 import json
 import os
+from contextlib import closing
+from http.client import HTTPConnection
 
 import pytest
 
@@ -22,3 +24,9 @@ def write_notebook(path, *sources):
     notebook = {"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 4}
     path.write_text(json.dumps(notebook), "utf-8")
     return path
+
+
+def get(port, path, **headers):
+    with closing(HTTPConnection("127.0.0.1", port)) as connection:
+        connection.request("GET", path, headers=headers)
+        return connection.getresponse()

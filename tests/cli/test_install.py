@@ -6,14 +6,13 @@ import shutil
 import subprocess
 import sys
 import tarfile
-from http.client import HTTPConnection
 from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 
 from tests.browser import free_port, server
-from tests.cli import needs
+from tests.cli import get, needs
 from tests.course import NOTEBOOKS, ROOT
 
 UV = [sys.executable, "-m", "uv", "--quiet"]
@@ -104,12 +103,3 @@ def test_from_a_git_address(built, tmp_path):
     student = Student(f"git+{repository.as_uri()}", built, tmp_path)
     student.run("gearsym", "copy", "théorie des machines")
     student.runs_a_chapter(student.home / "théorie des machines")
-
-
-def get(port, path):
-    connection = HTTPConnection("127.0.0.1", port)
-    try:
-        connection.request("GET", path)
-        return connection.getresponse()
-    finally:
-        connection.close()

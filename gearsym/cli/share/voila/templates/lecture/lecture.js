@@ -1,28 +1,40 @@
 // Cuts a notebook into screens, and steps through them.
 
 const WIDTH = 1280, HEIGHT = 690;
-const SMALLEST = 0.8; // a screen may shrink this far to fit; a longer one scrolls
+const SIZES = [1.75, 1.5, 1.25, 1, 0.95, 0.9, 0.85, 0.8, 0.75];
+
+// A notebook's pieces: each block of a Markdown cell, and each code cell that has an output.
+function pieces(cell) {
+  const prose = cell.querySelector(".jp-MarkdownCell .jp-RenderedMarkdown");
+  if (!prose) return cell.querySelector(".jp-CodeCell:not(.jp-mod-noOutputs)") ? [["output", cell]] : [];
+  const blocks = [...prose.childNodes].filter((block) => block.tagName || block.textContent.trim());
+  return blocks.map((block) => {
+    const holder = prose.cloneNode();
+    holder.append(block);
+    const kind = block.tagName === "DETAILS" ? "solution" : "prose";
+    return [/^H\d$/.test(block.tagName) ? "heading" : kind, holder];
+  });
+}
+
+function begins(kind, last) {
+  if (kind === "solution" || last === "heading") return false;
+  return kind === "heading" || last === "solution" || (kind === "prose" && last === "output");
+}
 
 function cut(cells) {
   const screens = [];
-  let afterOutput = false, afterSolution = false;
-  for (const cell of cells) {
-    const prose = cell.querySelector(".jp-MarkdownCell .jp-RenderedMarkdown");
-    const output = cell.querySelector(".jp-CodeCell:not(.jp-mod-noOutputs)");
-    if (!prose && !output) continue;
-    const opening = prose?.firstElementChild?.tagName ?? "";
-    const solution = opening === "DETAILS";
-    const begins = /^H\d$/.test(opening) || afterSolution || (prose && afterOutput);
-    if (!screens.length || (begins && !solution)) {
+  let last;
+  for (const [kind, piece] of [...cells].flatMap(pieces)) {
+    if (!last || begins(kind, last)) {
       const screen = document.createElement("section");
       screen.className = "screen";
       screen.tabIndex = -1;
       screen.innerHTML = '<div class="sheet"></div>';
-      cell.before(screen);
+      document.querySelector("footer").before(screen);
       screens.push(screen);
     }
-    screens.at(-1).firstChild.append(cell);
-    [afterOutput, afterSolution] = [Boolean(output), solution];
+    screens.at(-1).firstChild.append(piece);
+    last = kind;
   }
   return screens;
 }
@@ -48,18 +60,21 @@ function paint() {
   document.querySelector("footer").classList.toggle("more", below());
 }
 
-// Only on arriving and on resizing: a slider that changed size while held would be lost.
+// The largest size at which the screen fits: the pictures give way first, and then everything.
 function fit() {
-  const screen = screens[place], sheet = screen.firstChild;
+  const screen = screens[place], sheet = screen.firstChild, top = screen.scrollTop;
   const full = Math.min(screen.offsetWidth / WIDTH, screen.offsetHeight / HEIGHT);
-  const fits = (scale) => {
-    sheet.style.zoom = full * scale;
-    return screen.scrollHeight <= screen.clientHeight;
+  const narrow = (size) => {
+    sheet.style.zoom = full * Math.min(size, 1);
+    sheet.style.setProperty("--pictures", Math.max(size, 1));
+    return [...sheet.querySelectorAll("table")].every(
+      (table) => table.offsetWidth <= table.parentNode.clientWidth + 1,
+    );
   };
-  let scale = 1;
-  while (!fits(scale) && scale > SMALLEST + 0.01) scale -= 0.05;
+  const fits = (size) => narrow(size) && screen.scrollHeight <= screen.clientHeight;
   // Text that has to scroll anyway may as well be large. Sliders need their result in view.
-  if (!fits(scale) && !sheet.querySelector(".jupyter-widgets")) fits(1);
+  if (!SIZES.some(fits) && !sheet.querySelector("[role=slider]")) SIZES.slice(2).some(narrow);
+  screen.scrollTop = top;
   paint();
 }
 
@@ -72,8 +87,13 @@ function show(index) {
   fit();
 }
 
+// Stops with a panel's controls at the top, so that they are in view along with their result.
 function scroll(sense) {
-  screens[place].scrollBy(0, sense * 0.7 * screens[place].clientHeight);
+  const screen = screens[place];
+  const panels = [...screen.querySelectorAll(".jp-CodeCell:has([role=slider])")];
+  const stops = panels.map((panel) => sense * panel.getBoundingClientRect().top);
+  const distance = Math.min(0.7 * screen.clientHeight, ...stops.filter((stop) => stop > 5));
+  screen.scrollBy(0, sense * distance);
 }
 
 function forward() {
@@ -144,7 +164,8 @@ if (screens.length) {
   addEventListener("scroll", paint, true);
   document.querySelector("#back").onclick = back;
   document.querySelector("#forward").onclick = forward;
-  // Outputs are drawn, and then typeset, after this script has run.
+  // Outputs are drawn, and then typeset, after this script has run. A control that is in use
+  // must not change size under the hand.
   const watcher = new ResizeObserver(() => requestAnimationFrame(
     document.activeElement.closest(".jupyter-widgets") ? paint : fit,
   ));

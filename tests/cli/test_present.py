@@ -1,0 +1,145 @@
+"""Lecture mode in a browser, on a projector of 1280 by 720."""
+
+import shutil
+import sys
+from importlib.util import find_spec
+
+import pytest
+
+from tests.browser import free_port, new_page, server
+from tests.cli import get, needs, write_notebook
+from tests.cli.sliding import expect, give_the_sun_a_tooth
+from tests.course import NOTEBOOKS
+
+pytestmark = pytest.mark.browser
+
+TALK = [
+    "# Talk",
+    """>>> from gearsym import Gear, Train, explore, tutor
+gears = [Gear("S", 32), Gear("P", 20, on="arm"), Gear("R", 72, internal=True)]
+train = Train(gears, [("S", "P"), ("P", "R")])""",
+    "No output came before $x^2$.",
+    "## Table",
+    ">>> train.table()",
+    "Slider",
+    '>>> explore(train, {"S": 100, "R": 0}, teeth="S")',
+    "## Exercise",
+    '>>> tutor.ask("How fast?", train.solve({"arm": 20, "R": 0}), speed="S", diagram=False)',
+    "<details><summary>Solution</summary>\n\nIt is 65.\n\n</details>",
+    "Long\n\n" + "A line.\n\n" * 20 + "[The chapter](04_epicyclic_trains.ipynb)",
+]
+
+
+@pytest.fixture(scope="module")
+def port(browser, tmp_path_factory):
+    needs(find_spec("voila"), "the extra `present`")
+    folder, port = tmp_path_factory.mktemp("cours d'été"), free_port()
+    shutil.copy(NOTEBOOKS["04"], folder)
+    talk = write_notebook(folder / "leçon 1.ipynb", *TALK)
+    command = [sys.executable, "-m", "gearsym", "present", talk, "--no-browser", f"--port={port}"]
+    with server(command, port):
+        yield port
+
+
+@pytest.fixture(scope="module")
+def hall(browser, port):
+    page = new_page(browser, 720)
+    page.goto(f"http://127.0.0.1:{port}/")
+    page.wait_for_selector("input[type=text]", state="attached")
+    yield page
+    page.context.close()
+
+
+def go(page, number):
+    press(page, "Escape", "Home", *"n" * (number - 1))
+    return page.locator(".screen.current")
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def place(page):
+    return page.inner_text("#place")
+
+
+def test_one_idea_a_screen_in_large_type_with_no_code_and_no_network(hall):
+    openings = [go(hall, number).inner_text().split()[0] for number in range(1, 6)]
+    assert openings == ["Talk", "Table", "Slider", "Exercise", "Long"]
+    assert place(hall) == "5 / 5"
+    screen = go(hall, 1)
+    expect(screen.locator("mjx-container")).to_be_visible()
+    expect(screen.locator("p")).to_have_css("font-size", "24px")
+    assert "Gear(" not in hall.content()
+    assert hall.blocked == []
+
+
+def test_the_table_comes_row_by_row(hall):
+    totals = go(hall, 2).locator("tbody td:last-child")
+    expect(totals).to_have_count(4)
+    for key, shown in [
+        ("x", 0),
+        ("ArrowRight", 1),
+        ("Space", 2),
+        ("ArrowLeft", 1),
+        ("PageDown", 2),
+    ]:
+        press(hall, key)
+        assert [cell.is_visible() for cell in totals.all()] == [row < shown for row in range(4)]
+    press(hall, "ArrowRight", "ArrowRight")
+    assert totals.last.is_visible() and place(hall) == "2 / 5"
+    press(hall, "ArrowRight")
+    assert place(hall) == "3 / 5"
+
+
+def test_a_slider_takes_the_arrow_keys_and_the_mouse(hall):
+    screen = go(hall, 3)
+    handle, arm = screen.get_by_role("slider").first, screen.locator("tr", has_text="arm").first
+    give_the_sun_a_tooth(screen)
+    handle.hover()
+    hall.mouse.down()
+    hall.mouse.move(1270, 100, steps=2)
+    hall.mouse.up()
+    expect(arm).to_contain_text("38.1")  # 100 × 64 / (64 + 104)
+    assert place(hall) == "3 / 5"
+    press(hall, "Escape", "ArrowLeft")
+    assert place(hall) == "2 / 5"
+
+
+def test_an_answer_box_takes_every_key_and_the_solution_waits(hall):
+    screen = go(hall, 4)
+    box = screen.get_by_role("textbox")
+    box.press_sequentially("5 rpm anticlockwise")
+    press(hall, "Home", "ArrowRight", "ArrowLeft", "6", "Enter")
+    expect(box).to_have_value("65 rpm anticlockwise")
+    expect(screen).to_contain_text("Correct")
+    assert place(hall) == "4 / 5" and not screen.get_by_text("It is 65.").is_visible()
+    press(hall, "Escape", "s")
+    assert screen.get_by_text("It is 65.").is_visible()
+
+
+def test_a_long_screen_scrolls(hall):
+    link = go(hall, 5).get_by_role("link", name="The chapter")
+    expect(link).not_to_be_in_viewport()
+    press(hall, "ArrowRight", "ArrowRight")
+    expect(link).to_be_in_viewport()
+
+
+def test_a_link_leads_to_chapter_04_as_a_lecture(hall):
+    go(hall, 5).get_by_role("link", name="The chapter").click()
+    hall.wait_for_url("**/04_epicyclic_trains.ipynb#1")
+    wanted = hall.locator(".screen", has_text="teeth of S").first
+    screen = go(
+        hall, wanted.evaluate("e => [...document.querySelectorAll('.screen')].indexOf(e)") + 1
+    )
+    give_the_sun_a_tooth(screen)
+    assert screen.locator("svg").first.evaluate(
+        "e => e.getAnimations({subtree: true}).some(each => each.playState === 'running')"
+    )
+    assert hall.locator(".jp-RenderedText[data-mime-type$=stderr], mjx-merror").count() == 0
+    assert hall.blocked == []
+
+
+def test_it_answers_only_to_this_machines_name(port):
+    assert get(port, "/voila/tree", Host="gears.example").status == 403

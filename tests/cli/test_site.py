@@ -1,0 +1,78 @@
+"""The site in a browser, under a sub-path, with every other host blocked."""
+
+import re
+import sys
+from importlib.util import find_spec
+
+import pytest
+
+from gearsym.cli import main
+from tests.browser import free_port, server
+from tests.cli import needs
+from tests.cli.pyodide import NPM, pyodide
+from tests.cli.sliding import expect, give_the_sun_a_tooth
+
+pytestmark = pytest.mark.browser
+
+
+@pytest.fixture(scope="module")
+def address(browser, tmp_path_factory):
+    needs(find_spec("jupyterlite_core"), "the extra `site`")
+    root, port = tmp_path_factory.mktemp("www"), free_port()
+    assert main(["site", str(root / "~lecturer" / "année 2"), "04", "05"]) == 0
+    command = [sys.executable, "-m", "http.server", "--bind", "127.0.0.1", str(port)]
+    with server(command, port, cwd=root):
+        yield f"http://127.0.0.1:{port}/~lecturer/année 2/"
+
+
+def test_a_page_needs_no_other_host(page, address):
+    page.goto(address)
+    page.get_by_role("link", name="04.").click()
+    page.wait_for_function("() => window.MathJax?.startup?.promise?.then(() => true)")
+    assert page.locator("table mjx-container svg").first.is_visible()
+    assert page.locator("[data-mml-node=merror]").count() == 0
+    page.locator("details").evaluate_all("all => all.forEach(each => each.open = true)")
+    text = page.inner_text("main")
+    assert not re.search(r"\$|\\frac|\*\*|\|:?-", text)
+    assert "teeth of S = " in text  # a panel's first state
+    assert page.locator("img").evaluate_all("all => all.every(each => each.naturalWidth > 0)")
+    assert page.evaluate("() => document.documentElement.scrollWidth") <= 1280
+
+    moving = page.locator("img").first
+    before = moving.screenshot()
+    assert any(moving.screenshot() != before for _ in range(20))
+
+    links = page.locator("a").evaluate_all("all => all.map(each => each.href.split('#')[0])")
+    local = {link for link in links if "127.0.0.1" in link}
+    assert any(link.endswith("05_compound_epicyclics.html") for link in local)
+    assert all(page.request.head(link).ok for link in local)
+    assert page.blocked == []
+
+
+def test_run_it_moves_a_slider_in_jupyterlite(page, address, cache):
+    needs(NPM, "npm, to fetch Pyodide")
+    from jupyterlite_pyodide_kernel.constants import PYODIDE_CDN_URL, PYODIDE_VERSION
+
+    # The site is as it would be published. What it asks of Pyodide's host is answered from disk.
+    folder = pyodide(PYODIDE_VERSION, cache.mkdir("pyodide"))
+    page.context.route(
+        f"{PYODIDE_CDN_URL}/*",
+        lambda route: route.fulfill(
+            path=folder / route.request.url.rpartition("/")[2],
+            headers={"access-control-allow-origin": "*"},
+        ),
+    )
+    page.emulate_media(reduced_motion="reduce")
+    page.goto(f"{address}04_epicyclic_trains.html")
+    page.get_by_role("link", name="Run it").click()
+    page.wait_for_selector(".jp-Notebook-ExecutionIndicator[data-status=idle]")
+    # Only the cells that this panel needs. A cell that fails ends the wait, with its message.
+    for source in ("from gearsym import", 'Gear("S"', "explore(train"):
+        cell = page.locator(".jp-CodeCell", has=page.locator(".cm-content", has_text=source)).first
+        cell.locator(".jp-InputPrompt").click()
+        page.keyboard.press("Control+Enter")
+    errors = page.locator("[data-mime-type$=stderr]")
+    expect(cell.locator("[role=slider]").or_(errors).first).to_be_attached()
+    assert errors.all_text_contents() == []
+    give_the_sun_a_tooth(cell)
+    assert page.blocked == []
