@@ -227,9 +227,9 @@ class Transmission(Shown):
         from gearsym.pictures.schematic import schematic
 
         parts, closed = self._shifting, () if gear is None else self._closed(gear)
-        return schematic(
-            parts.train, parts.held(closed), parts.locked(closed), elements=parts.elements
-        )
+        held, locked = parts.held(closed), parts.locked(closed)
+        ends = {"input": self.input, "output": self.output}
+        return schematic(parts.train, held, locked, elements=parts.elements, **ends)
 
     def explore(self, speed: float = 2000, torque: float = 200) -> Panel:
         """A gear lever that drives the schematic, the lever diagram and the numbers together.

@@ -80,7 +80,7 @@ class Inertia(Shown):
             count = _count(train, train.body[name], copies)
             label = Name(name, train.colour[name]), f", {count} of them" if count != 1 else ""
             terms.append(_Term(label, count * inertia, speed[train.body[name]] / driver))
-        self._spinning = [name for name in inertias if train.datum[train.body[name]]]
+        self._spinning = [name for name in inertias or () if train.datum[train.body[name]]]
         orbits = {train.body[name]: r for name, r in _sizes(train, radii, "radius", "mm").items()}
         sizes = modules(train, module)
         for name, mass in _sizes(train, masses, "mass", "kg").items():

@@ -50,7 +50,7 @@ ETA = sympy.Symbol("eta")
 def torque_cells(torque: Value | None) -> list[Part]:
     if torque is None:
         return ["not decided", ""]
-    return [value_of(short(torque)), direction_of(expression(torque))]
+    return [figure(torque), direction_of(expression(torque))]
 
 
 def torque_line(label: Part, *sides: Any) -> Line:
@@ -87,7 +87,7 @@ def summary(load: Load, flow: Flow) -> Iterator[Block]:
         if torque != 0:
             rows.append([("the frame", about), "still", math(0), *torque_cells(torque), math(0)])
     speed = f"Speed ({load.statics.run.unit})"
-    yield Grid(["Member", "Role", speed, "Torque (N·m)", "Direction", "Power in (W)"], rows)
+    yield Grid(["Member", "Role", speed, "Torque (N·m)", "Acting", "Power in (W)"], rows)
     yield from _efficiency(load)
     with suppress(GearError):  # symbols, or a load that statics leaves open
         if flow.loops:
@@ -189,7 +189,7 @@ def element_table(
         action = (Name(first), " on ", Name(second[0])) if second else ("the case on ", Name(first))
         kind = "clutch" if second else "brake"
         rows.append([Name(element), kind, action, *torque_cells(torques[element])])
-    return Grid(["Element", "Kind", "Torque of", "Torque (N·m)", "Direction"], rows)
+    return Grid(["Element", "Kind", "Torque of", "Torque (N·m)", "Acting"], rows)
 
 
 def losses(load: Load, flow: Flow) -> Grid:

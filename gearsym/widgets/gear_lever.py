@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets
 
 from gearsym.core.numbers import exact
 from gearsym.engineering.amounts import figure
-from gearsym.engineering.torque_working import element_table
 from gearsym.errors import GearError
 from gearsym.widgets.panel import Panel, control
 from gearsym.working import Block, Grid, Name, Part, Working
@@ -42,8 +42,7 @@ class GearLever(Panel):
         super().__init__(self._show, controls)
         lines = [[lever], [controls[key] for key in self._switches], list(controls.values())[-2:]]
         rows = [ipywidgets.Box(line, layout={"flex_flow": "row wrap"}) for line in lines]
-        style, _, output = self.widget.children
-        self.widget.children = style, *rows, output
+        self.widget.children = self.widget.children[0], *rows, self.output
 
     def _closed(self) -> list[str]:
         return [name for key, name in self._switches.items() if self.controls[key].value]
@@ -74,12 +73,18 @@ class GearLever(Panel):
             torques = box.torques(closed, torque=torque, speed=speed)
             shafts = {box.input: speed, box.output: exact(speed, "the speed") / engaged.ratio}
             rows: list[list[Part]] = [
-                [(Name(name), role), figure(exact(n, "the speed")), figure(torques[name])]
-                for (name, n), role in zip(shafts.items(), (" (in)", " (out)"), strict=True)
+                [(role, Name(name)), figure(exact(n, "the speed")), figure(torques[name])]
+                for (name, n), role in zip(shafts.items(), ("input ", "output "), strict=True)
             ]
-            numbers.append(Grid(["Shaft", "Speed (rpm)", "Torque (N·m)"], rows))
-            numbers.append(element_table(torques._elements, torques._carried))
-        return [box.schematic(closed), box.lever(closed, speed), Working(*numbers)]
+            for name, carried in torques._carried.items():
+                kind = "brake " if name in box.brakes else "clutch "
+                size = "not decided" if carried is None else figure(carried)
+                rows.append([(kind, Name(name)), "", size])
+            numbers.append(Grid(["Part", "Speed (rpm)", "Torque (N·m)"], rows))
+        pictures = [box.schematic(closed)]
+        with suppress(GearError):  # a gearbox on fixed axes has no lever
+            pictures.append(box.lever(closed, speed))
+        return [*pictures, Working(*numbers)]
 
 
 def _slider(label: str, start: Any) -> Any:

@@ -9,7 +9,7 @@ from tests.benchmarks import seconds
 
 
 def chain(stage, stages, output):
-    """Copies of a stage with its sun `S` driven by the one before. Returns a motion and its ends."""
+    """Copies of a stage, each driving the next one's sun `S`. Returns a motion and its ends."""
     gears, meshes, joined = [], [], []
     for n in range(stages):
         gears += [

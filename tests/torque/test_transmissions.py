@@ -77,6 +77,9 @@ def test_steps_behind_a_reversing_final_drive():
     assert (dict(box.ratios), dict(box.ratio_steps)) == ({"1": -3, "2": -1}, {"1": 3})
     assert box.torques("1", torque=10).elements["low"] == -30
     assert "neutral" in str(box)
+    panel = box.explore()
+    panel.set({"gear": "2"})
+    assert "speed ratio -1" in str(panel.shown)
 
 
 def test_usable_combinations_neutral_and_tie_up():
