@@ -159,7 +159,7 @@ def _own(statement: Any, answer: Any, unit: str | None = None, choices: Any = No
     signed = value.free_symbols or value < 0 or (turning(unit) and unit != "°")
     lost = [Mistake(DIRECTION, -value, "The size is right, but not the sign.")] if signed else []
     if value.free_symbols:
-        return FormulaProblem(statement, value, (), unit=unit, mistakes=lambda: lost)
+        return FormulaProblem(statement, value, None, unit=unit, mistakes=lambda: lost)
     working = (lambda: questions.derivation(answer)) if worked else list
     return Problem(statement, value, unit=unit, working=working, mistakes=lambda: lost)
 

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import sympy
 
+from gearsym.core.description import Description
+from gearsym.core.fit import fit
 from gearsym.core.numbers import direction_of
 from gearsym.errors import GearError
 from gearsym.pictures.picture import Picture
@@ -19,7 +23,7 @@ from gearsym.tutor.verdict import Mistake, Verdict, agrees, diagnosis, unmarked
 from gearsym.working import Block, Heading, Line, Part, Shown, Strong, Working, math, value_of
 
 SIGNED = "Anticlockwise is positive."
-MOST_HINTS = 6
+MOST_HINTS, MOST_TIES = 6, 40
 
 
 def paragraphs(text: Any) -> list[Block]:
@@ -156,7 +160,8 @@ class Problem(Shown):
 
     def _answer_shown(self) -> Part:
         # An answer that came as a float is a rounded decimal, however it reduces.
-        simple = self.answer.is_Rational and not isinstance(self._asked.get("answer"), float)
+        rounded = isinstance(self._asked.get("answer"), float)
+        simple = self.answer.is_Rational and self.answer.q < 1000 and not rounded
         way = direction_of(self.answer) if self._note == SIGNED else ""
         value = self.answer if simple else float(self.answer)
         return value_of(value, unit=self.unit), f", {way}" if way else ""
@@ -209,11 +214,27 @@ def evaluate(expr: sympy.Expr, values: Mapping[str, Number]) -> float:
 
 
 class FormulaProblem(Problem):
-    """A question whose answer is a closed form. `letters` are others that a student might use."""
+    """A question whose answer is a closed form. `train` has the symbols that a student may use."""
 
-    def __init__(self, statement: Any, answer: Any, letters: Iterable[str], **rest: Any) -> None:
+    def __init__(self, statement: Any, answer: Any, train: Description | None, **rest: Any) -> None:
         super().__init__(statement, answer, **rest)
-        self._letters = sorted({*letters, *(s.name for s in answer.free_symbols)})
+        known = [answer, *(train.teeth.values() if train else ())]
+        self._letters = sorted({s.name for each in known for s in sympy.Add(each).free_symbols})
+        self._train = train
+
+    @cached_property
+    def _samples(self) -> list[dict[str, Number]]:
+        """Teeth that fit together, since 2 + 2 T_P/T_S is as good an answer as 1 + T_R/T_S."""
+        train, ties = self._train, []
+        for gear in list(train.gears.values())[:MOST_TIES] if train else ():
+            if train and gear.on and isinstance(gear.teeth, sympy.Symbol):
+                with suppress(GearError):
+                    train, _ = fit(train, [gear.name])
+                    ties.append((gear.teeth.name, sympy.Add(train.teeth[gear.name])))
+        trials = samples(self._letters)
+        for values, (letter, teeth) in product(trials, reversed(ties)):
+            values[letter] = evaluate(teeth, values)
+        return trials
 
     def _prompt(self) -> str:
         like = self._letters[0]
@@ -224,7 +245,7 @@ class FormulaProblem(Problem):
 
     def _mark(self, text: str) -> Verdict:
         formula = parse(without_label(text), self._letters)
-        trials = [(values, float(formula(values))) for values in samples(self._letters)]
+        trials = [(values, float(formula(values))) for values in self._samples]
 
         def equal(expr: sympy.Expr) -> bool:
             return all(abs(got - evaluate(expr, at)) <= 1e-9 * abs(got) for at, got in trials)

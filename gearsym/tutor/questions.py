@@ -48,8 +48,7 @@ def sketch(subject: Train | Motion, **options: Any) -> Callable[[], Picture | No
 def _problem(statement: Any, answer: sympy.Expr, train: Description, **rest: Any) -> Problem:
     if not answer.free_symbols:
         return Problem(statement, answer, **rest)
-    letters = [s.name for t in train.teeth.values() for s in getattr(t, "free_symbols", ())]
-    return FormulaProblem(statement, answer, letters, **rest)
+    return FormulaProblem(statement, answer, train, **rest)
 
 
 def _worded(statement: Any, train: Description, *sentences: str) -> Any:

@@ -34,7 +34,10 @@ _K, _MM = r"k(?:ilo)? ?", rf"m(?:illi)?{_M}"
 _THOUSANDTH = Fraction(1, 1000)
 
 KNOWN_UNITS = {
-    **{name: Unit("speed", float(UNITS[name]), UNIT_WORDS[name]) for name in UNITS},
+    **{
+        name: Unit("speed", int(size) if size.is_Integer else float(size), UNIT_WORDS[name])
+        for name, size in UNITS.items()
+    },
     "N·m": Unit("torque", 1, _N + _BY + _M),
     "kN·m": Unit("torque", 1000, _K + _N + _BY + _M),
     "N·mm": Unit("torque", _THOUSANDTH, _N + _BY + _MM),
@@ -137,11 +140,10 @@ def read_answer(text: str, unit: str) -> Number:
 def _direction(typed: str, words: dict[int, str]) -> tuple[str, int]:
     for sign, pattern in words.items():
         said = rf"\(?(?:{pattern})\.?\)?"
-        found = re.fullmatch(rf"(.*?)[ ,;]*{said}", typed) or re.fullmatch(
-            rf"{said}[ ,:]*(?:at )?(.*)", typed
-        )
-        if found:
-            return found[1], sign
+        # After the number, before it, or between it and its unit.
+        for place in (rf"(.*?)[ ,;]*{said}", rf"{said}[ ,:]*(?:at )?(.*)", rf"(.*\d) ?{said}( .*)"):
+            if found := re.fullmatch(place, typed):
+                return "".join(found.groups()), sign
     return typed, 0
 
 

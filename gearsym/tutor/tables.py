@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from math import fabs, isnan, nan
 from typing import Any, NamedTuple
 
@@ -73,7 +74,7 @@ class TableProblem(Problem):
             diagram=diagram,
         )
 
-    @property
+    @cached_property
     def solution(self) -> Working:
         return Working(*self._steps, self.answer)
 

@@ -35,7 +35,7 @@ _PREAMBLE = r"""\documentclass[10pt,PAGEpaper]{article}
 \pagestyle{empty}
 % A table that is wider than the page is shrunk to fit.
 \newsavebox\tablebox
-\def\[#1\]{\par\sbox\tablebox{$\displaystyle#1$}%
+\def\[#1\]{\par\sbox\tablebox{\def\arraystretch{1.9}$\displaystyle#1$}%
   \ifdim\wd\tablebox>\linewidth\resizebox{\linewidth}{!}{\usebox\tablebox}%
   \else\usebox\tablebox\fi\par}
 \newcommand\blank{\rule[-2pt]{55mm}{0.4pt}}

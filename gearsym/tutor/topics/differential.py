@@ -29,8 +29,8 @@ def _axle(dice: Dice) -> tuple[Train, str]:
     train = Train(gears, [Bevel("A", "B", 1), Bevel("C", "E", 1), Bevel("D", "E", -1)])
     return train, (
         f"In a car's axle, a pinion A of {a} teeth drives a crown wheel B of {b}. B carries a "
-        f"bevel planet E of {planet} teeth between the side gears, C on the left wheel and D on "
-        f"the right, which have {side} teeth each."
+        f"bevel planet E of {planet} teeth between the side gears C and D, which have {side} "
+        "teeth each and turn the road wheels."
     )
 
 
@@ -42,8 +42,8 @@ def other_wheel(dice: Dice) -> Problem:
     crown = n * int(train.teeth["A"]) // int(train.teeth["B"])
     left = (crown + dice.sign() * dice.between(12, 30)) // 5 * 5
     return ask(
-        f"{words} On a bend, A turns at {n} rpm and the left wheel at {left} rpm. Find the speed "
-        f"of the right wheel. {_FORWARDS}",
+        f"{words} On a bend, A turns at {n} rpm and C at {left} rpm. Find the speed of D. "
+        + _FORWARDS,
         train.solve({"A": n, "C": left}),
         speed="D",
     )
@@ -53,8 +53,8 @@ def propeller_shaft(dice: Dice) -> Problem:
     (train, words), left = _axle(dice), dice.between(150, 400, 5)
     right = left + dice.sign() * dice.between(20, 60, 5)
     return ask(
-        f"{words} The left wheel turns at {left} rpm and the right wheel at {right} rpm, both "
-        f"forwards. Find the speed of A. {_FORWARDS}",
+        f"{words} C turns at {left} rpm and D at {right} rpm, both forwards. Find the speed of A. "
+        + _FORWARDS,
         train.solve({"C": left, "D": right}),
         speed="A",
     )

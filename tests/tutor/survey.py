@@ -1,0 +1,29 @@
+"""The problems of 200 seeds a topic, and how their wrong answers are diagnosed."""
+
+from functools import cache
+
+from gearsym import tutor
+from tests.tutor import by_hand, slips
+
+SEEDS = range(200)
+
+
+@cache
+def problems(topic):
+    return [tutor.problem(topic, seed) for seed in SEEDS]
+
+
+@cache
+def diagnoses(topic):
+    """(problem, misconception, verdict) for each wrong answer, typed to four figures."""
+    return [
+        (problem, name, problem.check(f"{wrong:.4g}"))
+        for problem in problems(topic)
+        for name, wrong in [*by_hand.solve(problem)[1], *slips.wrong_answers(problem)]
+    ]
+
+
+def share_named():
+    """How many wrong answers had their misconception named alone, and of how many."""
+    every = [each for topic in tutor.TOPICS for each in diagnoses(topic)]
+    return sum(verdict.misconception == name for _, name, verdict in every), len(every)

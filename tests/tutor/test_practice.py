@@ -1,0 +1,95 @@
+"""A sitting's score, and the widgets."""
+
+import ipywidgets
+import nbformat
+import pytest
+
+from gearsym import machines, tutor
+from gearsym.widgets.answering import AnswerBox, PracticeBox
+
+
+def test_the_score_is_kept_by_topic():
+    sitting = tutor.practice(seed=1)
+    problem = sitting.next("simple")
+    for answer in ("", "1,500", problem.answer, problem.answer, 0):
+        sitting.check(answer)
+    problem = sitting.next("epicyclic")
+    sitting.check(-problem.answer), sitting.check(problem.answer)
+    problem = sitting.next("epicyclic")
+    sitting.hint(), sitting.check(problem.answer)
+    problem = sitting.next("worm")
+    [sitting.hint() for _ in problem.hints], sitting.check(problem.answer)
+    sitting.next("torque")
+    assert sitting.score == {"simple": (1, 1, 1), "epicyclic": (2, 0, 2), "worm": (1, 0, 0)}
+    assert "direction lost" in repr(sitting)
+
+
+def test_every_topic_comes_round_before_any_comes_again():
+    sitting = tutor.practice(seed=2)
+    met = [sitting.problem.topic] + [sitting.next().topic for _ in range(13)]
+    assert sorted(met) == sorted([*tutor.TOPICS, "table", "formula", "concepts"])
+
+
+def test_what_is_stored_is_the_same_for_every_sitting():
+    assert tutor.practice(seed=1).markdown == tutor.practice(seed=2).markdown
+
+
+def test_the_box_marks_and_gives_hints_in_turn():
+    box = AnswerBox(tutor.ask(machines.planetary().solve({"arm": 18, "R": 0}), speed="P"))
+    box.check_button.click()
+    assert "no answer here yet" in box.verdict.value
+    box.entry.value = "46.8"
+    assert "direction lost" in box.verdict.value
+    box.hint_button.click()
+    assert "Hint 1" in box.hints.value and "46.8" not in box.hints.value
+    while not box.hint_button.disabled:
+        box.hint_button.click()
+    assert "Full working" in box.hints.value and "46.8" in box.hints.value
+
+
+def test_a_table_is_marked_beside_each_cell_until_it_is_changed():
+    box = AnswerBox(tutor.ask(machines.planetary(), table=True))
+    for member, text in zip("SPR", ("1", "8/5", "4/9"), strict=True):
+        box.cells[1, member].value = text
+    box.check_button.click()
+    assert [box.marks[1, member].value[-5] for member in "SPR"] == ["✓", "✗", "↳"]
+    box.cells[1, "P"].value = "-8/5"
+    assert box.marks[1, "P"].value == ""
+
+
+def test_the_practice_box_scores_and_leaves_no_widgets_behind():
+    box = PracticeBox(tutor.practice(seed=3))
+    box.topic.value, box.level.value = "concepts", "harder"
+    problem, open_before = box.sitting.problem, len(ipywidgets.widgets.widget._instances)
+    assert (problem.topic, problem.level) == ("concepts", "harder")
+    box.box.entry.value = next(k for k, text in problem.choices.items() if text == problem.answer)
+    box.box.check_button.click()
+    assert "<td>concepts</td><td>1</td><td>1</td><td>1</td>" in box.score.value
+    box.next_button.click()
+    assert len(ipywidgets.widgets.widget._instances) == open_before
+
+
+@pytest.mark.browser
+def test_a_student_types_a_wrong_answer_and_then_the_right_one(lab, page, tmp_path):
+    code = (
+        "from gearsym import machines, tutor\n"
+        "tutor.ask(machines.planetary().solve({'arm': 18, 'R': 0}), speed='P')"
+    )
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=kernel)
+    nbformat.write(notebook, tmp_path / "exercise.ipynb")
+    lab.open(page, tmp_path / "exercise.ipynb")
+    lab.run_all(page)
+    entry = page.get_by_placeholder("Your answer")
+    entry.fill("64.8 rpm cw")
+    entry.press("Enter")
+    assert "relative to the arm given as absolute" in page.locator(".gs-wrong").inner_text()
+    entry.fill("<i>x</i>")
+    entry.press("Enter")
+    assert "“<”" in page.locator(".gs-unreadable").inner_text()
+    entry.fill("−46,8")
+    page.get_by_role("button", name="Check", exact=True).click()
+    assert page.locator(".gs-correct").inner_text().strip() == "Correct."
+    page.get_by_role("button", name="Hint", exact=True).click()
+    assert "table of motions" in page.locator(".gs-hint").inner_text()
+    page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")

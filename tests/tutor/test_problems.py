@@ -1,0 +1,189 @@
+"""Fresh problems: 200 seeds a topic."""
+
+import hashlib
+import os
+import subprocess
+import sys
+from fractions import Fraction
+from math import pi
+
+import pytest
+
+from gearsym import GearError, tutor
+from gearsym.core.fit import misfits
+from gearsym.tutor.topics import LAYOUTS
+from tests.tutor import by_hand, slips
+from tests.tutor.survey import diagnoses, problems, share_named
+
+topics = pytest.mark.parametrize("topic", tutor.TOPICS)
+
+OTHER_UNITS = {
+    "rpm": [("rad/s", pi / 30), ("rev/s", 1 / 60), ("R.P.M.", 1), ("rev/min", 1)],
+    "rad/s": [("rpm", 30 / pi), ("radians per second", 1)],
+    "N·m": [("kN·m", 1e-3), ("Nm", 1), ("N mm", 1000)],
+    "mm": [("m", 1e-3), ("millimetres", 1)],
+    "mm/s": [("m/s", 1e-3)],
+    "m/s": [("mm/s", 1000), ("m/min", 60)],
+    "N": [("kN", 1e-3)],
+    "%": [("per cent", 1)],
+    "°": [("degrees", 1), ("rad", pi / 180)],
+    "kg·m²": [("kg m^2", 1)],
+    "teeth": [],
+    "": [(":1", 1)],
+}
+
+
+def spellings(answer, unit):
+    value = float(answer)
+    yield from (
+        answer,
+        value,
+        str(answer),
+        f"{value:.3g}",
+        f"{value:.3E}",
+        f"  {value:.5g}  {unit} ",
+    )
+    yield f"{value:.4f}".replace(".", ",").replace("-", "−")
+    yield f"{value:,.4f}".replace(",", " ")
+    whole, part = divmod(abs(Fraction(value).limit_denominator(10**6)), 1)
+    yield f"{'-' * (value < 0)}{whole} {part.numerator}/{part.denominator}"
+    for other, scale in OTHER_UNITS[unit]:
+        yield f"{value * scale:.5g} {other}"
+    if unit in ("rpm", "rad/s", "N·m"):
+        for way in ("CW", "clockwise") if value < 0 else ("ccw", "acw", "Anti-Clockwise"):
+            yield f"{abs(value):.3g}{unit} {way}"
+
+
+@topics
+def test_the_statement_alone_gives_the_answer(topic):
+    for problem in problems(topic):
+        assert problem.answer.is_number and not problem.answer.is_Float
+        assert float(problem.answer) == pytest.approx(by_hand.solve(problem)[0], rel=1e-7)
+
+
+@topics
+def test_its_own_answer_passes_in_each_spelling(topic):
+    for problem in problems(topic):
+        for text in spellings(problem.answer, problem.unit):
+            assert problem.check(text).correct, (problem.seed, text)
+        assert problem.check(float(problem.answer) * 1.012).status == "wrong"
+
+
+@topics
+def test_each_misconception_is_marked_wrong_and_never_misnamed(topic):
+    assert len(diagnoses(topic)) > 300
+    for problem, name, verdict in diagnoses(topic):
+        assert verdict.status == "wrong", (problem.seed, name)
+        assert name in verdict.matches and name in verdict.message, (problem.seed, name, verdict)
+
+
+def test_at_least_95_per_cent_are_named_alone():
+    named, of = share_named()
+    assert named / of >= 0.95
+
+
+def test_all_thirteen_misconceptions_are_met_and_named():
+    named = {
+        n for t in tutor.TOPICS for _, n, verdict in diagnoses(t) if verdict.misconception == n
+    }
+    assert named >= {
+        *("ratio upside down", "direction lost", "internal mesh taken as reversing"),
+        *("arm's motion forgotten", "speed relative to the arm given as absolute", "idler counted"),
+        *("compound pair swapped", "wrong member held", "starts ignored", "rpm for rad/s"),
+        *("efficiency on the wrong side", "holding torque's sign", "x and y rounded early"),
+    }
+
+
+@topics
+def test_every_train_can_be_built(topic):
+    for problem in problems(topic):
+        if (train := slips.train_of(problem)) and all(type(t) is int for t in train.teeth.values()):
+            assert not misfits(train._description)
+            spur = {g for mesh in train.meshes if isinstance(mesh, tuple) for g in mesh}
+            assert all(18 <= train.teeth[gear] <= 160 for gear in spur), problem.seed
+
+
+@pytest.mark.parametrize("topic", LAYOUTS)
+def test_every_layout_turns_up_with_its_diagram_hints_and_working(topic):
+    made = {problem._layout: problem for problem in problems(topic)}
+    assert set(made) == {layout.__name__ for level in LAYOUTS[topic] for layout in level}
+    assert {problem.level for problem in problems(topic)} == {"easier", "harder"}
+    for problem in made.values():
+        assert (problem.diagram is None) == (topic == "concepts")
+        assert 2 <= len(problem.hints) <= 9 and problem.hints[-1] is problem.solution
+        assert "Answer:" not in repr(problem) + "".join(map(repr, problem.hints[:-1]))
+        assert problem.check(problem.answer).correct
+
+
+@topics
+def test_a_diagram_shows_no_teeth_that_are_to_be_found(topic):
+    for problem in {problem._layout: problem for problem in problems(topic)}.values():
+        if train := slips.train_of(problem):
+            unstated = {
+                t for t in train.teeth.values() if t not in by_hand.numbers(problem.statement)
+            }
+            assert not any(f">{teeth}<" in problem.diagram.svg for teeth in unstated), (
+                problem._layout
+            )
+
+
+def fingerprint(made):
+    """The layout, the numbers and the answer. Wording may be mended without moving a seed."""
+    answers = [
+        [p.answer[member].total for member in p.answer] if p.topic == "table" else p.answer
+        for p in made
+    ]
+    facts = [(p._layout, by_hand.numbers(p.statement), getattr(p, "choices", "")) for p in made]
+    return hashlib.sha256(repr((facts, answers)).encode()).hexdigest()[:12]
+
+
+# Instructors hand out seeds. If one of these fails, undo the change; do not update the value.
+PINNED = {
+    "simple": "1e36e9cb51bd",
+    "compound": "1e7dd56b83a1",
+    "reverted": "48620c81800b",
+    "epicyclic": "acce3f4f17d0",
+    "differential": "427850bc1255",
+    "worm": "4ae67110748b",
+    "torque": "f3b2ccae2791",
+    "transmission": "d4f811563a4c",
+    "teeth": "d23bfe988a55",
+    "helical": "cc9d17e95fcd",
+    "design": "307510c4736f",
+    "table": "c73fd51d93bc",
+    "formula": "7d4da71b5925",
+    "concepts": "ad19fee2e548",
+}
+
+
+@pytest.mark.parametrize("topic", LAYOUTS)
+def test_seeds_give_what_they_always_gave(topic):
+    assert fingerprint(problems(topic)) == PINNED[topic]
+
+
+def test_a_seed_does_not_depend_on_the_process():
+    code = "from gearsym import tutor; print(tutor.problem('epicyclic', 'Zoë').statement)"
+    env = os.environ | {"PYTHONHASHSEED": "99", "PYTHONUTF8": "1"}
+    there = subprocess.check_output([sys.executable, "-c", code], env=env, encoding="utf-8")
+    assert there.strip() == tutor.problem("epicyclic", "Zoë").statement
+
+
+def test_a_problem_can_be_made_again_from_what_it_records():
+    first = tutor.problem("torque")
+    assert tutor.problem("torque", first.seed).statement == first.statement
+    assert tutor.problem("torque", first.seed, level=first.level).statement == first.statement
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"topic": "epicylic"}, "Did you mean `epicyclic`"),
+        ({"topic": "worm", "level": "hard"}, "Did you mean `harder`"),
+        ({"topic": "worm", "seed": 1.5}, "whole number"),
+        ({"topic": "worm", "seed": 10**5000}, "100 digits"),
+    ],
+    ids=["topic", "level", "fraction", "huge"],
+)
+def test_bad_requests_are_explained(arguments, message):
+    with pytest.raises(GearError, match=message):
+        tutor.problem(**arguments)
