@@ -15,6 +15,8 @@ from gearsym.pictures.views.placing import Step, make_plan, positions
 from gearsym.pictures.views.timing import UNEQUAL, Contact, Copy, Timing, same_part
 from gearsym.pictures.views.words import joined
 
+MOST_WHEELS = 200
+
 
 class Assembly:
     """`at` has each axle's place, `wheels` each wheel's axle and `offset` how its teeth are set."""
@@ -30,7 +32,7 @@ class Assembly:
         pairs = ((a, b) for a in rides for b in layout.links[a] if rides[a] == rides[b])
         self._cluster = leaders(rides, pairs)
         self._plan = make_plan(layout.root, layout.links, self._crowding, self._wish)
-        for count in range(asked, 0, -1):
+        for count in range(min(asked, max(1, MOST_WHEELS // len(layout.gears))), 0, -1):
             self.remarks: list[str] = []
             self._assemble(count)
             if count == 1 or not self._planets_touch():

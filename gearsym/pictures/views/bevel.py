@@ -13,7 +13,7 @@ from math import ceil, cos, pi, sin, tau
 from gearsym.pictures.picture import INK, number, tag
 from gearsym.pictures.views import shapes
 from gearsym.pictures.views.cones import TOE, Cone, Cones
-from gearsym.pictures.views.film import OWN, Spin
+from gearsym.pictures.views.film import OWN, Spin, sampled
 from gearsym.pictures.views.labels import INSTANTS, Room, Track, tags
 from gearsym.pictures.views.scene import Scene, Stage, View
 from gearsym.pictures.views.shafts import Shafts
@@ -21,7 +21,6 @@ from gearsym.pictures.views.shapes import dot, line, moved, tint
 from gearsym.pictures.views.space import EYE, Vector, X, attitude
 from gearsym.pictures.views.timing import Copy
 
-POSES = 24
 DISC = "rotate({}deg) translate(0,{}px) scale(1,{}) rotate({}deg)"
 SIDE_ON = "rotate({}deg) scale(1,{})"
 
@@ -86,16 +85,15 @@ class Bevels:
         self, style: str, values: Callable[[float], Sequence[float]], carried: bool
     ) -> dict[str, str | None]:
         """Attributes that give an element a transform which follows the carrier's angle."""
-        rows = [list(values(0.0))]
-        for n in range(1, POSES + 1) if carried and any(self.round) else ():
-            rows.append(list(values(tau * n / POSES)))
-            for k, unit in enumerate(style.split("{}")[1:]):
-                if unit.startswith("deg"):  # the short way round from the last pose
-                    rows[-1][k] -= 360 * round((rows[-1][k] - rows[-2][k]) / 360)
-        poses = [(n / POSES, row) for n, row in enumerate(rows)]
-        name = self.scene.film.cycle(self.round, f"transform:{style}", poses) if rows[1:] else None
-        still = style.replace("deg", "").replace("px", "").format(*(number(v, 3) for v in rows[0]))
-        return {"transform": still, "class_": name}
+        moving = carried and any(self.round)
+        poses = (
+            sampled(values, [unit.startswith("deg") for unit in style.split("{}")[1:]])
+            if moving
+            else ()
+        )
+        name = self.scene.film.cycle(self.round, f"transform:{style}", poses) if moving else None
+        still = style.replace("deg", "").replace("px", "")
+        return {"transform": still.format(*(number(v, 3) for v in values(0.0))), "class_": name}
 
     def _while_facing(self, out: Vector, sign: int, *children: str) -> str:
         """Elements shown only while a direction on the carrier is towards the eye, or away."""
@@ -119,7 +117,7 @@ class Bevels:
         tooth = min(2 * radius / self.scene.teeth[gear], radius / 5) * (
             0.3 + 0.6 * abs(cos(cone.angle))
         )
-        return radius, tooth, max(4, min(16, ceil((1 - TOE) * cone.slant * self.scale / 2)))
+        return radius, tooth, max(4, min(12, ceil((1 - TOE) * cone.slant * self.scale / 2)))
 
     def _slice(self, gear: str) -> str:
         """Light teeth over a dark disc. Stacked, they make ridges along the cone."""
@@ -272,7 +270,7 @@ class Bevels:
             centre = cone.centre + (14 / self.scale) * cone.out
             turns = range(INSTANTS if any(self.round) else 1)
             track = Track(
-                [[self._paper(centre.carried(tau * n / INSTANTS))] for n in turns],
+                [self._paper(centre.carried(tau * n / INSTANTS)) for n in turns],
                 self.stage.carrier,
             )
 

@@ -136,7 +136,7 @@ class Cones:
         angle = asin(min(1.0, teeth[a] / 2 / slant))
         if not self.lines:
             # The larger gear goes on the far side, where it hides nothing.
-            side = 1 if facing and teeth[facing] > teeth[a] else -1
+            side = 1 if facing and teeth[facing] > 1.3 * teeth[a] else -1
             return self._put(a, Vector(), side * X, side, angle, slant)
         point, along = self.lines[self.axis[a]]
         body = self.scene.train.body

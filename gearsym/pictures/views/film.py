@@ -6,10 +6,10 @@ already gone) on any element around an inline picture.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import floor
+from math import floor, tau
 
 from gearsym.pictures.picture import number, tag
 
@@ -146,6 +146,31 @@ class Script(Film):
                 if end - begin > 4e-5:
                     pieces.append((begin, end, first, last))
         return self.play(pieces)
+
+
+def sampled(values: Callable[[float], Sequence[float]], angles: Sequence[bool]) -> Poses:
+    """Enough poses in a turn for straight lines between them to follow `values` of the angle.
+
+    `angles` says which values are in degrees. Those are taken the short way from pose to pose.
+    """
+    poses: list[tuple[float, Sequence[float]]] = [(0.0, values(0.0))]
+
+    def after(at: float) -> list[float]:
+        each = zip(values(tau * at), poses[-1][1], angles, strict=True)
+        return [v - 360 * round((v - last) / 360) * angle for v, last, angle in each]
+
+    def go_to(at: float) -> None:
+        (before, first), last = poses[-1], after(at)
+        middle = zip(first, after((before + at) / 2), last, strict=True)
+        if at - before > 0.01 and any(abs(b - (a + c) / 2) > 0.5 for a, b, c in middle):
+            go_to((before + at) / 2)
+            go_to(at)
+        else:
+            poses.append((at, last))
+
+    for n in range(1, 21):
+        go_to(n / 20)
+    return poses
 
 
 def _styled(style: str, values: Sequence[float]) -> str:

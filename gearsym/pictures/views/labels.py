@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -20,12 +21,14 @@ INSTANTS = 72
 class Track(NamedTuple):
     """Everywhere that a point goes. Tracks on one `clock` list their places at the same instants."""
 
-    places: Sequence[Sequence[complex]]
-    clock: object = None
+    places: Sequence[complex]
+    clock: str | None = None
+    # How far it may stray from those places, as a planet of a planet does.
+    spread: float = 0.0
 
     @classmethod
     def still(cls, place: complex) -> Track:
-        return cls([[place]])
+        return cls([place])
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,9 @@ class Tag:
 
     @property
     def size(self) -> complex:
-        return complex(width(f"{self.name} {self.teeth}".strip(), SIZE) + 9, HEIGHT)
+        return complex(
+            width(f"{self.name} {self.teeth.replace('_', '')}".strip(), SIZE) + 9, HEIGHT
+        )
 
     def reach(self, way: complex) -> float:
         """How far the tag extends from its middle in this direction."""
@@ -54,7 +59,7 @@ class Tag:
             tag(
                 "text",
                 tag("tspan", words(self.name), font_weight="bold"),
-                words(f" {self.teeth}" if self.teeth else ""),
+                subscripted(f" {self.teeth}".rstrip()),
                 x=at.real,
                 y=at.imag + 4.6,
                 font_size=SIZE,
@@ -64,16 +69,26 @@ class Tag:
         )
 
 
+def subscripted(text: str) -> str:
+    """Markup for teeth such as ``T_S``, with what follows each underscore set low."""
+    first, *pieces = re.split(r"_([^\W_]+)", text)
+    return words(first) + "".join(
+        tag("tspan", words(low), dy=3, font_size=10) + tag("tspan", words(rest), dy=-3) * bool(rest)
+        for low, rest in zip(pieces[::2], pieces[1::2], strict=True)
+    )
+
+
 def teeth_text(scene: Scene, member: str) -> str:
     teeth = scene.train.teeth.get(member)
     return "" if teeth is None else math(teeth).text
 
 
 def tags(scene: Scene, member: str) -> list[Tag]:
-    """A member's tag in full, and then with its name alone for where there is less room."""
+    """A member's tag in full, and then in shorter forms for where there is less room."""
     name, colour = shortened(member, SIZE, 84), scene.train.colour[member]
     teeth = shortened(teeth_text(scene, member), SIZE, 70)
-    return [Tag(name, each, colour) for each in dict.fromkeys([teeth, ""])]
+    forms = (name, teeth), (name, ""), (shortened(member, SIZE, 46), "")
+    return [Tag(*form, colour) for form in dict.fromkeys(forms)]
 
 
 class Room:
@@ -88,9 +103,10 @@ class Room:
 
     def claim(self, track: Track, offset: complex, size: complex) -> bool:
         """Take a box at this offset from a moving point, if it is always on free paper."""
+        size += track.spread * (2 + 2j)
         free = (self._size - size) / 2
         middle = self._size / 2 - offset
-        if not all(_within(p - middle, free) for places in track.places for p in places):
+        if not all(_within(p - middle, free) for p in track.places):
             return False
         for other, its_offset, its_size in self._taken:
             # The gap allows for what happens between the instants that are listed.
@@ -108,6 +124,5 @@ def _within(point: complex, half: complex) -> bool:
 
 def _gaps(one: Track, other: Track) -> Iterable[complex]:
     if one.clock and one.clock == other.clock:
-        instants = zip(one.places, other.places, strict=True)
-        return (a - b for mine, its in instants for a in mine for b in its)
-    return (a - b for mine in one.places for a in mine for its in other.places for b in its)
+        return (a - b for a, b in zip(one.places, other.places, strict=True))
+    return (a - b for a in one.places for b in other.places)

@@ -47,7 +47,7 @@ class Layout:
         self.size: dict[str, Size] = {}
         self.links: dict[str, dict[str, float]] = {axis: {} for axis in self.rides}
         self._find_sizes()
-        self.root = self.centre[stage.carrier] if stage.carrier else self.axis[self.gears[0]]
+        self.root = self.centre.get(stage.carrier or "", self.axis[self.gears[0]])
         self._link_the_rest()
 
     def module(self, gear: str) -> float:
@@ -90,13 +90,20 @@ class Layout:
             self.rides[axis] = min(self.rides.get(axis, carrier), carrier, key=depth.__getitem__)
             if carrier and carrier not in self.centre:
                 # A gear that is bolted to its own carrier is not on that carrier's axis.
-                hub = next(
+                hubs = (
                     m
                     for m in train.bodies[carrier]
                     if m not in train.gears or train.on(m) != carrier
                 )
+                hub = next(hubs, carrier)
                 self.centre[carrier] = self.axis[hub]
                 members.append(hub)
+        # A planet that is put on a fixed axis leaves its carrier nothing to carry.
+        for carrier, centre in list(self.centre.items()):
+            if self.rides[centre] == carrier:
+                self.rides[centre] = None
+            if carrier not in self.rides.values():
+                del self.centre[carrier]
 
     def _find_sizes(self) -> None:
         """The first mesh between two axes sets their distance, and later ones are made to suit."""

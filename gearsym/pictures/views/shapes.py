@@ -79,7 +79,7 @@ def circle(radius: float) -> str:
 @lru_cache(maxsize=256)
 def toothed(teeth: int, module: float, addendum: float, dedendum: float, internal: bool) -> str:
     """A gear's edge as such a line, with as much detail as its size can show."""
-    steps = 1 if module < 2 else 2 if module < 4 else 3 if module < 9 else 5
+    steps = 1 if module < 2 else 2 if module < 3.2 else 3 if module < 7 else 5
     edge = outline(
         teeth, module, 20, addendum, internal, dedendum=dedendum, backlash=BACKLASH, steps=steps
     )

@@ -11,7 +11,7 @@ from gearsym.errors import GearError
 from gearsym.pictures.picture import INK, Picture, picture, tag, words
 from gearsym.pictures.views import bevel, spur, worm
 from gearsym.pictures.views.film import OWN
-from gearsym.pictures.views.labels import teeth_text
+from gearsym.pictures.views.labels import subscripted, teeth_text
 from gearsym.pictures.views.scene import Scene, Stage, View, stages
 from gearsym.pictures.views.shapes import moved
 from gearsym.pictures.views.words import joined, shortened, width, wrapped
@@ -152,7 +152,7 @@ def _key(scene: Scene, wide: float) -> tuple[str, float]:
     for n, (member, name, about, _) in enumerate(entries):
         x, y = (wide - step * columns) / 2 + step * (n % columns), ROW * (n // columns)
         swatch = tag("rect", x=x, y=y + 2, width=11, height=11, rx=2, fill=train.colour[member])
-        text = tag("tspan", words(name), font_weight="bold") + words(f" {about}".rstrip())
+        text = tag("tspan", words(name), font_weight="bold") + subscripted(f" {about}".rstrip())
         parts.append(swatch + tag("text", text, x=x + 15, y=y + 12))
     return tag("g", *parts, font_size=KEY, fill=INK), ROW * ceil(len(entries) / columns)
 

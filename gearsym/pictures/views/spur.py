@@ -16,6 +16,7 @@ from gearsym.pictures.views.assembly import Assembly
 from gearsym.pictures.views.film import OWN, Spin
 from gearsym.pictures.views.labels import INSTANTS, Room, Tag, Track, tags
 from gearsym.pictures.views.layout import Layout
+from gearsym.pictures.views.placing import LONGEST_ROW
 from gearsym.pictures.views.scene import Scene, Stage, View
 from gearsym.pictures.views.shapes import GROUND, dot, line, moved
 from gearsym.pictures.views.timing import Copy
@@ -31,13 +32,27 @@ Place = tuple[Tag, complex, complex | None]
 
 def view(scene: Scene, stage: Stage, name: str) -> View:
     spur = Spur(scene, stage, name)
-    fixed = {scene.axis[g] for g in spur.layout.gears if not spur.layout.rides[spur.layout.axis[g]]}
-    wide = min(820, 380 + 110 * max(0, len(fixed) - (1 if stage.carrier else 2)))
+    wide, high = 380 + 110 * max(0, _longest_row(scene, stage) - 2 + bool(stage.carrier)), 280
     if spur.layout.centre.keys() - {stage.carrier}:
         wide, high = max(wide, 560), 500
-    else:
-        high = 340 if stage.carrier else 280 if len(fixed) <= 12 else 480
-    return View(spur.paint, complex(wide, high), spur.layout.remarks + spur.assembly.remarks)
+    elif len(spur.layout.rides) > LONGEST_ROW + 1:
+        high = 480
+    elif stage.carrier:
+        high = 340
+    remarks = spur.layout.remarks + spur.assembly.remarks
+    return View(spur.paint, complex(min(820, wide), high), remarks)
+
+
+def _longest_row(scene: Scene, stage: Stage) -> int:
+    """How many fixed axes there are from one end of the train to the other."""
+    fixed = (m for m in stage.meshes if scene.train.carrier[m] in (None, stage.seen_from))
+    pairs = [{scene.axis[gear] for gear in mesh.pair} for mesh in fixed]
+    reached, count = [min(pair) for pair in pairs[:1]], 1
+    for _ in range(2):  # The furthest from anywhere is an end.
+        seen, count = set(reached := reached[:1]), 1
+        while further := sorted({axis for pair in pairs if pair & seen for axis in pair} - seen):
+            seen, reached, count = seen.union(further), further, count + 1
+    return count
 
 
 class Spur:
@@ -98,9 +113,11 @@ class Spur:
                 discs += [(self.assembly.at[axle], radius), (start, 0.0)]
         low = complex(min(c.real - r for c, r in discs), min(c.imag - r for c, r in discs))
         high = complex(max(c.real + r for c, r in discs), max(c.imag + r for c, r in discs))
-        free, span = size - (24 + 34j), high - low
+        # A ground hangs below a ring, and goes right round it when seen from the arm.
+        above = 22 if self.scene.alone else 10
+        free, span = size - complex(2 * above, above + 24), high - low
         self.scale = min(free.real / span.real, free.imag / span.imag)
-        self.origin = size / 2 - 6j - self._px((low + high) / 2)
+        self.origin = size / 2 + (above - 24) / 2 * 1j - self._px((low + high) / 2)
 
     def _px(self, length: complex) -> complex:
         return self.scale * length.conjugate()
@@ -116,20 +133,16 @@ class Spur:
 
     def _track(self, axle: Copy, *further: tuple[str, complex]) -> Track:
         start, cranks = self._chain(axle)
-        places, clock = [[self.origin + self._px(start)]], None
-        for carrier, crank in [*cranks, *further]:
-            crank = self._px(crank)
+        places, clock, spread = [self.origin + self._px(start)], None, 0.0
+        for carrier, crank in ((k, self._px(crank)) for k, crank in [*cranks, *further]):
             if not any(self.scene.film.spin(carrier)):
-                places = [[p + crank for p in each] for each in places]
+                places = [place + crank for place in places]
             elif clock is None:
-                turns = (rect(1, tau * n / INSTANTS) for n in range(INSTANTS))
-                places, clock = [[places[0][0] + crank * turn] for turn in turns], carrier
+                clock = carrier
+                places = [places[0] + crank * rect(1, tau * n / INSTANTS) for n in range(INSTANTS)]
             else:
-                ring = [crank * rect(1, tau * n / 24) for n in range(24)]
-                places = [
-                    [p + q for p in each[:: len(each) // 4 + 1] for q in ring] for each in places
-                ]
-        return Track(places, clock)
+                spread += abs(crank)
+        return Track(places, clock, spread)
 
     def paint(self, size: complex) -> str:
         self._fit(size)
@@ -153,7 +166,9 @@ class Spur:
 
     def _orbits(self) -> Iterator[str]:
         """The way that the planets go, where no ring shows it."""
-        carrier = self.layout.stage.carrier
+        carrier = (
+            self.layout.stage.carrier if self.layout.stage.carrier in self.layout.centre else None
+        )
         if (
             carrier
             and any(self._spin(carrier))
@@ -288,7 +303,9 @@ class Spur:
         layout = self.layout
         # Planets have the least choice, so they choose first. No tag is put off its gear until
         # all the others have had their turn.
-        gears = sorted(self.gears[::-1], key=lambda g: not layout.rides[layout.axis[g]])
+        gears = sorted(
+            self.gears[::-1], key=lambda g: len(self._chain((layout.axis[g], 0))[1]) != 1
+        )
         on = {gear: self._tag(gear, self._places_on(gear)) for gear in gears}
         waiting = [gear for gear in gears if not on[gear]]
         riding = [gear for gear in waiting if layout.rides[layout.axis[gear]]]
@@ -315,7 +332,10 @@ class Spur:
         )
         if name in self.layout.size:
             return ""
-        label, cranks = tags(self.scene, name)[-1], self._cranks(carrier)
+        label, cranks = (
+            next(t for t in tags(self.scene, name) if not t.teeth),
+            self._cranks(carrier),
+        )
         length = max(abs(cranks[0]), 48 / self.scale)
         tail = max(
             (rect(length, tau * n / 48) for n in range(48)),

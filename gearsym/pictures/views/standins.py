@@ -68,20 +68,22 @@ def _likely(train: Description, known: Mapping[str, int]) -> dict[str, int]:
     driven = {mesh.b for mesh in train.meshes}
     central = {gear for mesh in train.meshes for gear in train.central(mesh)}
     worms = {mesh.a for mesh in train.meshes if isinstance(mesh, Worm)}
-    seen = dict.fromkeys((16, 18, 24, 32), 0)
+    seen = dict.fromkeys((18, 20, 24, 32), 0)
+    mates = {
+        name: frozenset(g for mesh in train.meshes if name in mesh.pair for g in mesh.pair) - {name}
+        for name in train.gears
+    }
     for name, gear in train.gears.items():
         if name not in known and not gear.internal:
-            usual = 16 if gear.on else 24 if name in central else 32 if name in driven else 18
-            likely[name] = (
-                2 if name in worms else usual + (6 if usual == 24 else 4) * (seen[usual] % 3)
-            )
+            usual = 18 if gear.on else 24 if name in central else 32 if name in driven else 20
+            count = 2 if name in worms else usual + (6 if usual == 24 else 4) * (seen[usual] % 3)
+            # A second planet between the same gears is like the first.
+            twins = (g for g in likely if len(mates[g]) > 1 and mates[g] == mates[name])
+            likely[name] = next(map(likely.__getitem__, twins), count) if gear.on else count
             seen[usual] += 1
     for name, gear in train.gears.items():
         if name not in likely:
-            mates = [
-                g for mesh in train.meshes if name in mesh.pair for g in mesh.pair if g != name
-            ]
-            pinion = max((likely[mate] for mate in mates), default=16)
+            pinion = max((likely[mate] for mate in mates[name]), default=16)
             sun = max((likely[g] for g in central if not train.gears[g].internal), default=pinion)
             likely[name] = pinion * 3 // 2 if gear.on else sun + 5 * pinion // 2
     return likely

@@ -64,4 +64,5 @@ def _points(cranks: Cranks, legs: Sequence[tuple[float, float]]) -> list[complex
 
 def _path(points: Sequence[complex], **attributes: object) -> str:
     looks = {"fill": "none", "stroke": INK, "stroke_linejoin": "round", "data_trace": ""}
+    looks["stroke_linecap"] = "round"
     return tag("path", d=tenths(points), transform="scale(.1)", **looks, **attributes)
