@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from gearsym.core.factored import Value, expression
-from gearsym.engineering import torque_working
+from gearsym.engineering import torque_tables, torque_working
 from gearsym.engineering.amounts import ZERO, ByPair
 from gearsym.engineering.flow import Flow
 from gearsym.engineering.forces import Forces
-from gearsym.engineering.loading import Load
+from gearsym.engineering.loaded import Load
 from gearsym.errors import ByName, GearError, UnknownName, choice
 from gearsym.working import Block, Shown, Working
 
@@ -75,7 +75,7 @@ class Torques(Shown, Mapping[str, sympy.Expr]):
         elif body is None and load.axes[1:]:
             why = "the shafts are not parallel. The table of torques gives one for each axis."
         else:
-            why = torque_working.undecided(load)
+            why = torque_tables.undecided(load)
         raise UnknownName(f"Statics cannot decide one torque on `{name}`: {why}")
 
     def __iter__(self) -> Iterator[str]:
@@ -158,7 +158,7 @@ class Torques(Shown, Mapping[str, sympy.Expr]):
         second. A locked pair goes by the name ``"A–B"``.
         """
         if missing := [name for name, torque in self._carried.items() if torque is None]:
-            raise GearError(torque_working.element_undecided(self._load, missing))
+            raise GearError(torque_tables.element_undecided(self._load, missing))
         found = {name: expression(m) for name, m in self._carried.items() if m is not None}
         return ByName(found, "closed element")
 
@@ -181,9 +181,9 @@ class Torques(Shown, Mapping[str, sympy.Expr]):
         return power_flow(self._flow, {tuple(pair): name for name, pair in self._elements.items()})
 
     def blocks(self) -> Iterator[Block]:
-        yield from torque_working.summary(self._load, self._flow)
+        yield from torque_tables.summary(self._load, self._flow)
         yield from self._element_table()
 
     def _element_table(self) -> Iterator[Block]:
         if self._closed and self._load.balance:
-            yield torque_working.element_table(self._closed, self._carried)
+            yield torque_tables.element_table(self._closed, self._carried)

@@ -119,7 +119,8 @@ class Transmission(Shown):
     @property
     def spread(self) -> sympy.Expr:
         """The first forward gear's ratio over the last's."""
-        return sympy.Mul(*self.ratio_steps.values())
+        ratios = list(self._forward.values())
+        return expression(ratios[0] / ratios[-1] if ratios else 1)
 
     def with_teeth(self, teeth: Mapping[str, Any]) -> Transmission:
         """The same transmission with other teeth on some gears."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from math import isfinite
 from typing import Any, TypeVar
 
 import sympy
@@ -132,13 +133,19 @@ def short(amount: Value | sympy.Expr) -> Any:
     number = amount if isinstance(amount, sympy.Expr) else expression(amount)
     parts = number.atoms(sympy.Rational)
     brief = all(part.q < 1000 and (abs(part.p) < 10**4 or number.is_Integer) for part in parts)
-    return number if brief or number.free_symbols else float(number)
+    return number if brief else plain(number)
 
 
 def plain(amount: Value | sympy.Expr) -> Any:
     """The same, but a decimal wherever it is a number: for putting into a formula."""
     number = amount if isinstance(amount, sympy.Expr) else expression(amount)
-    return number if number.free_symbols or number.is_Integer else float(number)
+    if number.free_symbols or number.is_Integer:
+        return number
+    if not isfinite(number):
+        raise GearError(
+            "A value here is over 1e308, too large to show. Look it up by name instead."
+        )
+    return float(number)
 
 
 def figure(amount: Value | sympy.Expr, unit: str = "") -> Part:

@@ -13,7 +13,7 @@ from gearsym.core.factored import Value
 from gearsym.core.linear import combine
 from gearsym.core.parts import Mesh
 from gearsym.engineering.amounts import ZERO, is_number, radians, sign
-from gearsym.engineering.loading import Load
+from gearsym.engineering.loaded import Load
 from gearsym.engineering.statics import Balance
 from gearsym.errors import GearError
 
@@ -95,7 +95,8 @@ class Flow:
     @cached_property
     def loops(self) -> list[tuple[Value, list[Link]]]:
         """Closed loops of links, each with the power that goes right round it."""
-        left, loops = dict(self.links), []
+        left = dict(self.links)
+        loops: list[tuple[Value, list[Link]]] = []
         while True:
             graph: TopologicalSorter[Hashable] = TopologicalSorter()
             for source, target in left:

@@ -157,7 +157,8 @@ class Statics:
             if mesh in self.sides and (a, b) != (1, 1)
         }
         drivers: dict[Mesh, int] = {}
-        tried, singly = set(), False
+        tried: set[frozenset[tuple[Mesh, int]]] = set()
+        singly = False
         while balance := self.balance(known, unknown, numbers, drivers):
             found = {mesh: self.driver(balance, mesh) for mesh in numbers}
             wrong = [(m, d) for m, d in found.items() if d is not None and d != drivers.get(m)]

@@ -45,6 +45,10 @@ def test_the_load_may_be_given_at_the_output():
     assert lossy["S"] == 100  # 100 × (1 + 0.98² × 4)
 
 
+def test_no_load_gives_no_torque():
+    assert set(planetary().torques("S", "arm", torque=0, efficiency=0.9).values()) == {0}
+
+
 def test_symbols():
     sun, ring, drive, eta = sympy.symbols("T_S T_R M eta")
     motion = machines.planetary().symbolic().solve({"S": sympy.Symbol("n"), "R": 0})
@@ -314,6 +318,7 @@ BAD = {
     "efficiency is 0, but": lambda: load(torque=1, efficiency=0),
     "is -0.1, but": lambda: load(torque=1, mesh_efficiency=-0.1),
     "mesh of `S` and `P` is 1.5": lambda: load(torque=1, mesh_efficiency={("P", "S"): 1.5}),
+    "given twice": lambda: load(torque=1, mesh_efficiency={("S", "P"): 1, ("P", "S"): 1}),
     "no mesh": lambda: load(torque=1, mesh_efficiency={("S", "R"): 0.9}),
     "second decides the first": lambda: load(torque=1, efficiency=1, mesh_efficiency=1),
     "`torque` and `power` are both given": lambda: load(torque=1, power=1),

@@ -103,6 +103,7 @@ def test_the_torque_in_each_closed_element():
     assert dict(box.torques("3rd", torque=120).elements) == {"K1": 81, "K2": 39}
     assert dict(box.torques("2nd", torque=81).elements) == {"B1": 39, "K1": 81}
     assert dict(box.torques("reverse", torque=39, speed=-10).elements) == {"B2": 120, "K2": -39}
+    assert dict(box.torques("2nd", torque=81, efficiency=0.9).elements) == {"B1": 27, "K1": 81}
     first = machines.eight_speed().torques("1st", torque=69).elements
     assert dict(first) == {"A": 85, "B": 170, "C": 69}  # the fourth ring's 255, split 1 to 2
 
