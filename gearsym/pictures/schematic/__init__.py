@@ -14,7 +14,7 @@ from math import ceil, dist
 
 from gearsym.core.description import Description
 from gearsym.errors import GearError, choice
-from gearsym.pictures.picture import INK, Picture, picture, tag, words
+from gearsym.pictures.picture import Picture, picture, tag, words
 from gearsym.pictures.schematic import labels, telling
 from gearsym.pictures.schematic.labels import Label
 from gearsym.pictures.schematic.layout import Sizes
@@ -59,7 +59,7 @@ def schematic(
     _check(train, every)
     plan = Plan(train, every, *(min(bodies([end])) if end else "" for end in (input, output)))
     named = {m: labels.member_label(m, train.colour[m], train.teeth.get(m)) for m in train.members}
-    room = {name: Label(labels.short(name)).room for name in every}
+    room = {name: labels.element_label(name, True).room for name in every}
     sizes = Sizes(_radii(train), {member: label.room for member, label in named.items()}, room)
     figure = _on_paper(plan, draw(plan, sizes, closed))
 
@@ -160,9 +160,8 @@ def _write(
     for kind, name, spots in sorted(figure.places, key=lambda place: place.kind != "element"):
         if kind == "gear":
             wanted.append((named[name], spots))
-        elif kind == "element" and name.strip():
-            label = Label(labels.short(name), INK if name in closed else QUIET, name in closed)
-            wanted.append((label, spots))
+        elif kind == "element":
+            wanted.append((labels.element_label(name, name in closed), spots))
         elif kind == "word" and name not in train.members:
             wanted.append((Label(name, QUIET, bold=False), spots))
     for arm in (member for member in train.members if member not in train.gears):

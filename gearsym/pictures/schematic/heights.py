@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from gearsym.core.description import leaders
@@ -173,9 +174,16 @@ class Heights:
         return max(wanted, self.lane[at] + SMALLEST)
 
     def _take_up_slack(self, height: Mapping[int | At, float], radius: dict[At, float]) -> None:
-        for a, b in reversed(list(pairwise(radius))):
-            if a[0] == b[0] and not any(at[0] == a[0] and at < a for at in radius):
-                radius[a] = height[self.node(b)] - height[self.node(a)] - radius[b]
+        """Enlarge each plane's lowest gear to reach its mate.
+
+        With a shaft in the way below it, a spur gear is left to stretch upwards only.
+        """
+        for p, group in groupby(list(radius), key=itemgetter(0)):
+            low, *above = group
+            plane = self.planes[p]
+            if above and (plane.kind == "worm" or plane.slots[0].band == self.slot[low].band):
+                apart = height[self.node(above[0])] - height[self.node(low)]
+                radius[low] = apart - radius[above[0]]
 
 
 def _faces(slot: Slot, side: int) -> bool:

@@ -68,6 +68,12 @@ def member_label(name: str, colour: str, teeth: int | sympy.Expr | None) -> Labe
     return label._replace(teeth=shortened(text, SMALL, TEETH))
 
 
+def element_label(name: str, closed: bool) -> Label:
+    if not name.strip():
+        return Label("locked", QUIET, bold=False)
+    return Label(short(name), INK if closed else QUIET, closed)
+
+
 def beside(spot: Spot, wide: float, high: float, gap: float = 4) -> Box:
     x, y, dx, dy = spot
     x, y = x + dx * (gap + wide / 2), y + dy * (gap + high / 2)

@@ -62,6 +62,10 @@ class Layout:
         slots = [slot for plane in self.planes for slot in plane.slots]
         lowest = {body for body, axis in panel.axes if axis == panel.bands[0].axis}
         carriers = {slot.body for slot in slots if slot.kind == "pin"} & lowest
+        # A gear bolted to an arm, off the arm's axis, has no image either.
+        on = {(slot.body, panel.bands[slot.band].axis) for slot in slots if slot.kind != "pin"}
+        first = panel.bands[0].axis
+        carriers |= {body for body, axis in on if (body in lowest) != (axis == first)}
         return (
             not carriers
             or any(train.on(gear) in carriers for gear in self.plan.twins)

@@ -86,13 +86,15 @@ class Plan:
             self._panel(body, mine, across)
 
     def _flat(self, gears: Iterable[str]) -> list[Mesh]:
-        """The spur and worm meshes among these gears."""
+        """The spur and worm meshes among these gears, less any that their axes rule out."""
         among = set(gears)
+        meshes = [m for m in self.meshes if among.issuperset(m.pair) and not isinstance(m, Bevel)]
+        ends = {mesh: (self.axis[mesh.a], self.axis[mesh.b]) for mesh in meshes}
+        geared = leaders(self.axis.values(), (ends[mesh] for mesh in meshes if mesh.parallel))
         return [
             mesh
-            for mesh in self.meshes
-            if not isinstance(mesh, Bevel) and among.issuperset(mesh.pair)
-            if self.axis[mesh.a] != self.axis[mesh.b]
+            for mesh, (a, b) in ends.items()
+            if (a != b if mesh.parallel or self.train.carrier[mesh] else geared[a] != geared[b])
         ]
 
     def _panel(self, entry: str, mine: list[str], across: Mapping[str, str]) -> None:
@@ -117,12 +119,13 @@ class Plan:
             return
         slots = [slot for plane in planes for slot in plane.slots]
         for body in home:
-            # A ring that is a planet needs a hub for its pin; a shaft that comes in needs an end.
-            kinds = {s.kind for s in slots if s.body == body}
-            if ("hub" not in kinds and train.parent[body]) or (not kinds and body == entry):
+            # Every planet needs a hub for its pin, even a ring; a shaft that comes in needs an end.
+            pinned = any(slot.kind == "pin" and slot.part == body for slot in slots)
+            absent = all(slot.body != body for slot in slots)
+            if (train.parent[body] and not pinned) or (absent and body == entry):
                 planes.append(Plane("spur", self._hub(body, home[body], "", bands)))
         sharing = Counter(home.values())
-        raised = {slot.body for slot in slots if slot.kind != "hub"}
+        raised = {slot.body for slot in slots if slot.kind not in ("hub", "plate")}
         enclosed = [
             b for b in home if not train.parent[b] and (sharing[home[b]] > 1 or b in raised)
         ]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from math import cos, sin, tau
+from math import copysign, cos, sin, tau
 
-from gearsym.pictures.schematic.heights import BORE, At
+from gearsym.pictures.schematic.heights import BORE, WHEEL, WORM, At
 from gearsym.pictures.schematic.layout import STAIR, STUB, Layout
 from gearsym.pictures.schematic.sheet import Figure, Point, Spot
+from gearsym.pictures.views.words import joined
 
 # Half a tooth mark; half the gap between two that mesh; half a hub; half a worm.
 TICK, PLAY, HUB, THREAD = 7.0, 1.6, 8.0, 24.0
@@ -70,7 +71,7 @@ def spur(sketch: Sketch, p: int) -> None:
         pitch = layout.centre(mate) - radius[mate] if mate else centre + radius[at]
         teeth(at, y, pitch)
         if layout.below(at):
-            start = 2 * centre - y if slot.body in layout.panel.planets else y
+            start = centre - BORE if slot.body in layout.panel.planets else y
             teeth(at, start, centre - radius[at])
         ups = [max((y + pitch) / 2, y + 12)]
         ups += [min(centre - radius[at] / 2, 2 * centre - y - 12)] * layout.heights.whole(at)
@@ -89,47 +90,56 @@ def spur(sketch: Sketch, p: int) -> None:
 
 
 def worm(sketch: Sketch, p: int) -> None:
-    """The worm end on at its wheel's edge, if that hides nothing; or side on at the wheel's face."""
+    """A worm and its wheel. One of the two is seen along its shaft, if that hides nothing."""
     layout = sketch.layout
-    x, slots = layout.x[p], layout.slot
+    x, slots, name = layout.x[p], layout.slot, layout.planes[p].name
 
     def alone(hub: At) -> bool:
         return all(slot.band != slots[hub].band or at == hub for at, slot in slots.items())
 
-    screw, wheel = sorted(
-        layout.find(p, "hub"), key=lambda at: slots[at].part != layout.planes[p].name
-    )
-    seen_round = screw if alone(screw) and not alone(wheel) else wheel
+    screw, wheel = sorted(layout.find(p, "hub"), key=lambda at: slots[at].part != name)
+    shared = slots[wheel].body in layout.panel.planets.union(layout.panel.enclosed)
+    seen_round = screw if alone(screw) and not alone(wheel) else None if shared else wheel
+    if seen_round and alone(seen_round):
+        sketch.end_on.add(seen_round)
+    else:
+        sketch.notes.append(
+            f"The shafts of {joined([name, slots[wheel].part])} are at right angles."
+        )
+    hollow = 0.65 * (seen_round == screw and layout.levels.radius[screw] < WORM + 1)
     for at in (screw, wheel):
         body, gear, y, centre = slots[at].body, slots[at].part, layout.y(at), layout.centre(at)
         r = layout.levels.radius[at] - PLAY
-        sketch.reach[at] = r if at == seen_round else THREAD * (at == screw)
+        wide = sketch.reach[at] = min(r, WHEEL) if at == seen_round else THREAD * (at == screw)
+        # From the hub to the pitch line, above the axis and perhaps below.
+        under = centre - BORE if body in layout.panel.planets else y
+        halves = [(y, centre + r), (under, centre - r)][: 1 + layout.below(at)]
         if at == seen_round:
-            circle = (
-                (x + r * sin(tau * k / 48), centre + r * cos(tau * k / 48)) for k in range(49)
+            turns = (tau * k / 48 for k in range(49))
+            sketch.add(
+                body, "teeth", *((x + wide * sin(a), centre + r * cos(a)) for a in turns), gear=gear
             )
-            sketch.add(body, "teeth", *circle, gear=gear)
             sketch.add(body, "line", (x, y), (x, centre + r))
             sketch.add(body, "joint", (x, y), (x, y))
-            sketch.end_on |= {at} if alone(at) else set()
-            sketch.place("casing", body, *((x + d * r, centre, d, 0) for d in (-1, 1) if alone(at)))
-            sketch.notes += (
-                [] if alone(at) else [f"The shaft of {gear} really runs square to the page."]
+            sketch.place(
+                "casing", body, *((x + d * wide, centre, d, 0) for d in (-1, 1) if alone(at))
             )
-            spots = [(x + d * r, centre + up, d, 0) for d in (1, -1) for up in (0, 16, -16)]
-        elif at == wheel:
-            for d in (1, -1) if layout.below(at) else (1,):
-                throat = [(x + 4 * k, centre + d * (r + k * k * 0.65)) for k in range(-2, 3)]
-                sketch.part(at, "line", (x, y), (x, centre + d * r))
+        for hub, rim in halves if at != seen_round else ():
+            if at == wheel:
+                throat = [
+                    (x + 4 * k, rim + copysign(k * k * hollow, rim - hub)) for k in range(-2, 3)
+                ]
+                sketch.part(at, "line", (x, hub), (x, rim))
                 sketch.part(at, "teeth", *throat, gear=gear)
-            spots = [(x + d, (y + centre + r) / 2, d, 0) for d in (1, -1)]
-        else:
-            outline = ((x + a * THREAD, centre + b * r) for a, b in CORNERS)
-            sketch.add(body, "teeth", *outline, gear=gear)
-            for k in range(-20, 20, 9):
-                sketch.add(body, "thread", (x + k, centre - r), (x + k + 5, centre + r))
-            sketch.add(body, "line", (x - THREAD, y), (x + THREAD, y))
-            spots = [(x + THREAD * d, centre + up, d, 0) for d in (1, -1) for up in (-17, 17)]
+                continue
+            outline = ((x + a * wide, rim if b > 0 else hub) for a, b in CORNERS)
+            sketch.part(at, "teeth", *outline, gear=gear)
+        # The thread keeps its slant below the axis, where an image of it would not.
+        for hub, rim in [halves[0], (2 * centre - y, centre - r)][: 1 + layout.heights.whole(at)]:
+            for k in range(-18, 20, 9) if at == screw != seen_round else ():
+                sketch.add(body, "thread", (x + k, hub), (x + k + copysign(3, rim - hub), rim))
+        ups = (0, 17, -17) if wide else (r / 2, -r / 2)
+        spots = [(x + d * wide, centre + up, d, 0) for d in (1, -1) for up in ups]
         sketch.place("gear", gear, *spots, (x, centre - r, 0, -1), (x, centre + r, 0, 1))
 
 
@@ -164,7 +174,7 @@ def bevel(sketch: Sketch, p: int) -> None:
                 web = sketch.starts[at] = x0 + d * max(d * (x - x0), clear[d])
                 slant = [point(k, d * (r + 1.2 + t), t - 1.2) for t in (-6, 6)]
                 shape = (x, y), (web, y), (web, layout.y(at))
-                for flip in (1, -1) if layout.below(at) else (1,):
+                for flip in (1, -1) if layout.below(at) and layout.y(at) == y0 else (1,):
                     for role, line in (("teeth", slant), ("line", shape)):
                         image = ((a, y0 + flip * (b - y0)) for a, b in line)
                         sketch.part(at, role, *image, gear=gear * (role == "teeth"))

@@ -51,7 +51,8 @@ def notes(plan: Plan, drawn: Collection[str]) -> Iterator[str]:
     for gear in (gear for gear in plan.twins if gear not in drawn):
         alike[plan.twins[gear]].append(gear)
     for first, others in alike.items():
-        yield f"{joined(others)} {'are' if others[1:] else 'is'} like {short(first)}, and not drawn."
+        verb = "are" if others[1:] else "is"
+        yield f"{joined(others)} {verb} like {short(first)}, and not drawn."
     for name in [*plan.train.members, *plan.elements]:
         if "…" in short(name) and "…" not in name:
             yield f"{short(name)} is {shortened(name, 1, 60)}."
