@@ -62,8 +62,8 @@ def steps(run: Run, fitting: Sequence[Block], method: str = "tabular", first: An
     else:
         work = Relative(run, tables, shortcut=method == "shortcut")
     blocks = [
+        *([Heading("Missing teeth"), *fitting] if fitting else []),
         *_given(run),
-        *([Heading("Teeth"), *fitting] if fitting else []),
         *misfits(train),
         *work.blocks,
     ]

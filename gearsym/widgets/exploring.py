@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping
 from math import ceil, floor, log10
 from typing import Any
 
@@ -12,13 +12,13 @@ from gearsym.core.description import Description
 from gearsym.core.factored import expression
 from gearsym.core.fit import dependent
 from gearsym.core.linear import Row, eliminate, single
-from gearsym.core.notation import in_words, label, teeth_of
+from gearsym.core.notation import teeth_of
 from gearsym.core.solving import equations, read_clutches, read_members
 from gearsym.errors import GearError, choice, listed
 from gearsym.motion import Motion
 from gearsym.train import Groups, Names, Train
 from gearsym.widgets.panel import Panel, control
-from gearsym.working import Block, Grid, Line, Part, Working, decimal, equation, math, value_of
+from gearsym.working import Block, Grid, Line, Strong, Working, decimal, equation
 
 
 def explore(
@@ -134,54 +134,43 @@ class Explorer(Panel):
         picture = (
             motion.draw(planets=self._planets) if self._picture == "draw" else motion.schematic()
         )
-        return [picture, self._numbers(), Working(*self._working())]
+        return [picture, Working(*self._speeds_found()), Working(*self._ratio(), *self._fitted())]
 
-    def _numbers(self) -> Grid:
+    def _speeds_found(self) -> Iterator[Block]:
+        """Each table of motions with its totals worked out, or else a plain list of speeds."""
         run = self.motion._run
-        rows: list[list[Part]] = [
-            [
-                label(run.train, body),
-                ", ".join(str(run.train.teeth[m]) for m in members if m in run.train.gears),
-                decimal(run.speed(body)),
-                in_words(run, body),
-            ]
-            for body, members in run.train.bodies.items()
-        ]
-        return Grid(["Member", "Teeth", run.unit, "Direction"], rows)
+        sections = self.train.table().sections
+        if not any(section.carrier for section in sections):
+            yield self.motion
+            return
+        for section in sections:
+            grid = section.grid()
+            speeds = (Strong(decimal(run.speed(b)).text.replace("-", "−")) for b in section.bodies)
+            yield Grid(grid.head, [*grid.rows, [Strong(f"Speed, {run.unit}"), *speeds]])
+            if section.carrier:
+                x, y = map(equation, (section.x, section.y), map(decimal, section.values(run)))
+                yield Line("Here ", x, " and ", y, ". Anticlockwise is positive.")
 
-    def _working(self) -> Iterable[Block]:
-        run, layout = self.motion._run, self.train._description
-        drivers = [self.controls[menu].value for menu, slider in self._speeds.items() if slider]
+    def _ratio(self) -> Iterator[Block]:
+        layout = self.train._description
+        driven = [self.controls[menu].value for menu, slider in self._speeds.items() if slider]
         held = [self.controls[menu].value for menu, slider in self._speeds.items() if not slider]
-        if self._output is not None and len(drivers) == 1:
-            # If the output is now driven or held, a shaft that is neither takes its place.
-            taken = layout.body[self._output] in drivers + held
-            idle = [b for b in self._shafts.values() if b not in drivers + held]
-            output = min(idle, key=layout.depth.__getitem__) if taken and idle else self._output
-            try:
-                yield self.train.formula(drivers[0], output, held, run.locked)
-            except GearError as error:
-                yield Line(str(error).replace("`", ""))
-        table = self.train.table()
-        yield table
-        letters = [
-            value_of(letter, speed)
-            for section in table.sections
-            if section.carrier
-            for letter, speed in zip((section.x, section.y), section.values(run), strict=True)
-        ]
-        if letters:
-            yield Line(
-                "Here ", *(part for each in letters for part in (each, ", ")), f"in {run.unit}."
-            )
-        if self._followers:
-            teeth = [
-                equation(teeth_of(layout, gear), math(layout.teeth[gear]))
-                for gear in self._followers
-            ]
-            yield Line(
-                *(part for each in teeth for part in (each, ", ")), "so that the gears still fit."
-            )
+        if self._output is None or len(driven) != 1:
+            return
+        # If the output is now driven or held, a shaft that is neither takes its place.
+        idle = [body for body in self._shafts.values() if body not in driven + held]
+        taken = layout.body[self._output] in driven + held
+        output = min(idle, key=layout.depth.__getitem__) if taken and idle else self._output
+        try:
+            yield self.train.formula(driven[0], output, held, self.motion._run.locked)
+        except GearError as error:
+            yield Line(str(error).replace("`", ""))
+
+    def _fitted(self) -> Iterator[Block]:
+        layout = self.train._description
+        teeth = [(equation(teeth_of(layout, g), layout.teeth[g]), ", ") for g in self._followers]
+        if teeth and self._teeth:
+            yield Line(*teeth, "so that the gears still fit.")
 
 
 def _following(gear: str, row: Row, teeth: Mapping[str, Any]) -> sympy.Expr:

@@ -16,14 +16,15 @@ from gearsym.working import STYLESHEET, Block, Line, Strong, Working
 View = Callable[..., "Block | Sequence[Block]"]
 
 _STYLE = """<style>
-.gs-view{display:flex;flex-wrap:wrap;gap:.5em 1.2em;align-items:flex-start;line-height:1.45;
+.gs-view{display:flex;flex-wrap:wrap;gap:.5em 1.2em;align-items:flex-start;overflow-x:auto;
+line-height:1.45;
 font-size:var(--jp-content-font-size1,14px);color:var(--jp-content-font-color1,inherit)}
 .gs-view p{margin:.4em 0}
 .gs-picture{flex:0 1 auto;max-width:100%}
 .gs-picture>svg{display:block;max-width:100%;height:auto}
-.gs-words{flex:1 1 19em;min-width:0;overflow-x:auto}
+.gs-words{flex:1 1 19em;min-width:min-content}
 .gs-words~.gs-words{flex-basis:100%}
-.gs-words~.gs-words td .gs-m{line-height:2.7}.gs-f,.gs-b{line-height:1.15}
+.gs-view tr:has(.gs-f) .gs-m{line-height:2.5}.gs-f,.gs-b{line-height:1.15}
 .gs-reason{border-left:4px solid #D55E00;padding:.3em .8em}
 </style>"""
 
@@ -148,7 +149,8 @@ def control(label: str, spec: Any) -> ipywidgets.ValueWidget:
     if isinstance(spec, ipywidgets.ValueWidget):
         return spec
     looks = {
-        "description": label,
+        # Widgets pass labels to MathJax, which takes neither of these for a delimiter.
+        "description": label.replace("$", "＄").replace("\\", "\\\u2060"),
         "style": {"description_width": f"{max(6.5, 0.56 * len(label)):.1f}em"},
         "layout": {"width": "26em", "max_width": "100%"},
     }

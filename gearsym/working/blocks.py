@@ -101,6 +101,9 @@ class Grid:
         head, *rows = ([write(cell, to) for cell in row] for row in (self.head, *self.rows))
         if to == "html":
             return _html(head, rows)
+        if to == "notebook" and len(head) <= 6:
+            # JupyterLab sets columns so close that one formula runs into the next.
+            rows = [[step, *(f"&ensp;{cell}&ensp;" for cell in cells)] for step, *cells in rows]
         rule = [":--"] + [":-:"] * (len(head) - 1)
         return "\n".join(f"| {' | '.join(row)} |" for row in (head, rule, *rows))
 

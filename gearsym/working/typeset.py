@@ -25,7 +25,7 @@ padding:0 .25em;margin:0 .12em}
 .gs-r{display:inline-block;border-top:1px solid;padding:.05em .1em 0}
 .gs-o{margin:0 .22em}.gs-l{margin-right:.22em}
 table.gearsym{border-collapse:collapse;margin:.5em 0}
-table.gearsym th,table.gearsym td{padding:.25em .6em;text-align:center;vertical-align:middle;
+table.gearsym th,table.gearsym td{padding:.25em .7em;text-align:center;vertical-align:middle;
 border-bottom:1px solid #8886}
 table.gearsym th:first-child,table.gearsym td:first-child{text-align:left}
 </style>"""
