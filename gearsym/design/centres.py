@@ -202,8 +202,8 @@ class _Centres(Search):
         if sizes := [decimal(module).text for module in dict.fromkeys(self.modules) if module]:
             said += f" of module {' and '.join(sizes)}"
         if self.wanted is not None:
-            about = f"within {per_cent(self.slack)} of " if self.slack else ""
-            said += f" on centres {about}{mm(self.wanted)}"
+            about = f"within {per_cent(self.slack)} " if self.slack else ""
+            said += f" on centres {about}of {mm(self.wanted)}"
         return said + " on the least centres" * self.smallest
 
     def arrangement(self) -> Part:
@@ -220,6 +220,9 @@ class _Centres(Search):
         if self.most is not None:
             more = (self.most * halves // 2 for halves in (3, 4, 8))
             yield ((f"most_teeth={most}", replace(self, most=most)) for most in more)
+
+    def way_out(self) -> str:
+        return "smaller pinions and larger wheels together, or more stages with `design.compound`"
 
 
 def _outwards(drivers: range, total: int, before: float, best: Best) -> Iterator[int]:

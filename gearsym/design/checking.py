@@ -13,6 +13,7 @@ from typing import Any
 import sympy
 
 from gearsym.design.assembly import Contact, Counts, Planet, spacing_number
+from gearsym.design.candidates import Candidate
 from gearsym.design.inputs import whole
 from gearsym.design.planets import MOST_PLANETS, PLAIN, STEPPED, WOLFROM
 from gearsym.errors import GearError, listed
@@ -34,6 +35,7 @@ from gearsym.working import (
     fraction,
     math,
     symbol,
+    value_of,
 )
 
 FARTHEST = 60  # teeth added or taken away, in all
@@ -42,7 +44,7 @@ Lookup = Callable[[str], Any]  # a gear's teeth, as a symbol or as a number
 
 
 def check(
-    train: Train | Sequence[int],
+    train: Train | Candidate | Sequence[int],
     planets: int = 3,
     *,
     planet: str | None = None,
@@ -50,9 +52,9 @@ def check(
 ) -> Check:
     """Will `planets` identical planets go in, equally spaced?
 
-    `train` is a `Train`, or the teeth (S, P, R), (S, P1, P2, R) or (S, P1, R1, P2, R2) of a plain,
-    stepped or Wolfrom set. `planet` picks one where a train has several. No gear is made smaller
-    than `least_teeth` in the sets that are suggested.
+    `train` is a `Train`, a candidate, or the teeth (S, P, R), (S, P1, P2, R) or (S, P1, R1, P2, R2)
+    of a plain, stepped or Wolfrom set. `planet` picks one where a train has several. No gear is
+    made smaller than `least_teeth` in the sets that are suggested.
 
     >>> result = check((16, 24, 64), planets=3)
     >>> result.failed
@@ -62,7 +64,9 @@ def check(
     >>> result.same_ratio.teeth
     {'S': 18, 'P': 27, 'R': 72}
     """
-    if not isinstance(train, Train):
+    if isinstance(train, Candidate):
+        train = train.train
+    elif not isinstance(train, Train):
         train = _as_train(train)
     found = Planet.of(train, planet)
     gears = dict.fromkeys(gear for c in found.contacts for gear in (c.central, c.step))
@@ -79,7 +83,7 @@ def _as_train(teeth: Any) -> Train:
         if isinstance(teeth, tuple | list) and len(teeth) == len(kind.gears):
             return kind.layout().with_teeth(dict(zip(kind.gears, teeth, strict=True)))
     raise GearError(
-        "Give a `Train`, such as a candidate's `.train`, or teeth in the order (S, P, R), "
+        "Give a `Train`, a candidate, or teeth in the order (S, P, R), "
         "(S, P1, P2, R) or (S, P1, R1, P2, R2)."
     )
 
@@ -246,9 +250,9 @@ class Check(Shown):
         tip = decimal(max(contact.tip(teeth) for contact in contacts))
         angle = decimal(sympy.Rational(180, self.planets)).text
         sine = Math(rf"\sin {angle}^\circ", f" sin {angle}°")
-        unit = " modules" if all(contact.module == 1 for contact in contacts) else " mm"
-        gap = decimal(self._planet.gap(teeth, self.planets), 3)
-        return equation(math(across, sine, " - ", tip), gap), unit
+        unit = "modules" if all(contact.module == 1 for contact in contacts) else "mm"
+        gap = self._planet.gap(teeth, self.planets)
+        return value_of(math(across, sine, " - ", tip), gap, unit=unit, figures=3)
 
 
 def _distance(contact: Contact, teeth: Lookup) -> Math:

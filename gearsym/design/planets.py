@@ -292,3 +292,6 @@ class _Planets(Search):
             yield [("design.stepped", replace(self, kind=STEPPED))]
         if driver == "S":
             yield [("design.wolfrom", replace(self, kind=WOLFROM, members=("S", "R2", "R1")))]
+
+    def way_out(self) -> str:
+        return "fewer planets and a wider range of teeth together, or two sets in series"

@@ -19,7 +19,7 @@ from gearsym.design.inputs import as_fraction, number, per_cent, share, whole
 from gearsym.errors import ByName, GearError, listed
 from gearsym.progress import Progress
 from gearsym.train import Train
-from gearsym.working import Part, decimal, math, value_of
+from gearsym.working import Math, Part, decimal, math
 
 # In the steps that `Search.size` counts. The first takes several seconds, the second about one.
 LARGEST_SEARCH, LARGEST_TRIAL = 7_000_000, 1_000_000
@@ -58,8 +58,16 @@ class Goal:
     def or_more(self) -> str:
         return (" or more" + " in size" * (self.sign < 0)) * self.at_least
 
+    @property
+    def written(self) -> Math:
+        """The target as a decimal, after its exact form if it has no decimal that a float holds."""
+        typed = decimal(self.target, 17)
+        if Fraction(typed.text) == self.sign * self.aim:
+            return typed
+        return math(self.target, " ≈ ", decimal(self.target, FIGURES))
+
     def in_words(self) -> str:
-        target = decimal(self.target, FIGURES).text
+        target = self.written.text
         if self.tolerance == 0:
             return f"of exactly {target}"
         within = f"within {per_cent(self.tolerance)} " if self.tolerance else ""
@@ -148,6 +156,10 @@ class Search:
         """For each limit, ever looser searches, each with the option that asks for it."""
         raise NotImplementedError
 
+    def way_out(self) -> str:
+        """What to try when none of those will do."""
+        raise NotImplementedError
+
     def run(self) -> Candidates:
         size, steps = self.size()
         if size > LARGEST_SEARCH:
@@ -172,10 +184,7 @@ class Search:
             )
             for entry in entries
         )
-        short = decimal(goal.target, FIGURES)
-        typed = goal.target.is_Rational and Fraction(short.text) == goal.sign * goal.aim
-        target = math(short) if typed else value_of(goal.target, figures=FIGURES)
-        wanted = ("Wanted: a ratio of ", target, goal.or_more)
+        wanted = ("Wanted: a ratio of ", goal.written, goal.or_more)
         return Candidates(found, (wanted, f", from a {self.limits()}. ", self.arrangement()))
 
     def _entries(self, progress: Progress, **changes: Any) -> list[Entry]:
@@ -184,12 +193,10 @@ class Search:
         return best.entries
 
     def _advice(self, progress: Progress) -> str:
-        """Every way out that is named here has been tried, and works."""
+        """Why nothing fits. Every option that it offers has been tried, and works."""
         said, ways = f"No {self.limits()} has a ratio {self.goal.in_words()}.", []
-        limits: dict[str, None] = {}
         for options in self.looser():
             for option, search in options:
-                limits[option.partition("=")[0]] = None
                 if search.size()[0] <= LARGEST_TRIAL and search._entries(progress, count=1):
                     ways.append(option)
                     break
@@ -203,7 +210,7 @@ class Search:
                 ways.append(f"tolerance={_rounded_up(off)}")
         if ways:
             return f"{said} It can be done with {listed(ways, 'or')}."
-        return f"{said} No small change helps. Go further with {listed(limits, 'or')}, or several."
+        return f"{said} No small change helps. Try {self.way_out()}."
 
 
 def _rounded_up(part: Fraction) -> str:

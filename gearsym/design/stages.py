@@ -123,12 +123,18 @@ class _Stages(Search):
 
     def size(self) -> tuple[int, str]:
         sizes = len(self.teeth if isinstance(self.teeth, range) else set(self.teeth))
+        if self.stages == 1:
+            return sizes**2, "pairs of wheels"
         return comb(sizes + self.stages - 1, self.stages), "sets of driving wheels"
 
     def scan(self, best: Best, progress: Progress) -> None:
         stock = Counter(self.teeth)
         table = _Products(list(stock), self.stages, progress)
         products, stages = table.ascending, self.stages
+
+        def in_stock(wheels: Teeth) -> bool:
+            return all(wheels.count(wheel) <= stock[wheel] for wheel in wheels)
+
         for miss, bottom in progress.over(_by_promise(products, best, progress), "Choosing wheels"):
             if miss > best.reach:
                 break
@@ -140,10 +146,12 @@ class _Stages(Search):
                 fewest = stages * (top ** (1 / stages) + bottom ** (1 / stages)) * (1 - MARGIN)
                 if best.full and (error, (fewest,)) > best.entries[-1][1:3]:
                     continue
+                if self.once and not any(map(in_stock, table.wheels(bottom))):
+                    break
                 for driving, driven in product(table.wheels(bottom), table.wheels(top)):
                     # Pairing the two in order of size makes the stages as alike as they can be.
                     teeth = tuple(chain(*zip(driving, driven, strict=True)))
-                    if not self.once or all(teeth.count(t) <= stock[t] for t in teeth):
+                    if not self.once or in_stock(teeth):
                         best.add(Entry(0, error, (sum(teeth),), teeth, ratio))
 
     def layout(self) -> Train:
@@ -178,6 +186,9 @@ class _Stages(Search):
                 for extra in extras
                 if self.size()[0] < 2_000
             )
+
+    def way_out(self) -> str:
+        return "a wider range of wheels" + " and more stages" * (self.stages < MOST_STAGES)
 
     def _enough(self, stages: int) -> bool:
         return not self.once or 2 * stages <= len(self.teeth)

@@ -110,7 +110,7 @@ def test_a_train_keeps_its_names_and_its_two_modules():
     sun, big, small, ring = (result.nearest.teeth[gear.name] for gear in gears)
     assert 2 * (sun + big) == 3 * (ring - small)
     assert phases_agree([(sun, big, False), (ring, small, True)], 3)
-    assert "= 19.9 mm" in repr(result)  # 120 sin 60° − 84
+    assert "≈ 19.9 mm" in repr(result)  # 120 sin 60° − 84
 
 
 def test_no_standard_set_is_near_fergusons_paradox():
@@ -146,3 +146,7 @@ SUN, PLANET = Gear("S", 20), Gear("P", 15, on="arm")
 def test_what_cannot_be_checked_is_refused(train, message):
     with pytest.raises(GearError, match=message):
         design.check(train, planet="P")
+
+
+def test_a_candidate_can_be_checked_for_more_planets():
+    assert design.check(design.planetary(5)[0], planets=6).failed == ("clearance",)

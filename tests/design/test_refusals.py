@@ -40,7 +40,7 @@ def test_an_inch_thread_needs_the_127_wheel():
 
 
 def test_the_nearest_ratio_is_given_when_nothing_helps():
-    with pytest.raises(GearError, match=r"nearest is 25.*Go further with `stages` or `teeth`"):
+    with pytest.raises(GearError, match=r"nearest is 25.*wider range of wheels and more stages"):
         design.compound(10**6)
 
 
@@ -112,3 +112,9 @@ def test_a_slow_search_shows_progress(search, monkeypatch):
 def test_bad_input(search, message):
     with pytest.raises(GearError, match=message):
         search()
+
+
+def test_a_big_box_reaches_only_as_far_as_its_different_wheels():
+    furthest = 50 * 49 * 48 * 47 / (20 * 21 * 22 * 23)
+    with pytest.raises(GearError, match=f"nearest is {furthest:.5f},"):
+        design.change_wheels(35, range(20, 51), 4)
