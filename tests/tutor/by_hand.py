@@ -224,7 +224,8 @@ LAYOUTS = {
         "two_modules_teeth": lambda t, a, b, m, c, o: (
             two_modules(a, b, m, c, o), {"modules ignored": a + b - c}),
         "two_modules_ratio": lambda t, a, b, m, c, o: (
-            b * two_modules(a, b, m, c, o) / (a * c), {"modules ignored": b * (a + b - c) / (a * c)}),
+            b * two_modules(a, b, m, c, o) / (a * c),
+            {"modules ignored": b * (a + b - c) / (a * c)}),
     },
     "epicyclic": {
         "rolling": lambda t, a, b, n: willis(-a / b, first=0, arm=n),
@@ -251,7 +252,7 @@ LAYOUTS = {
         "centres": lambda t, starts, q, m, teeth: (q * m / 2 + teeth * m / 2, {
             "starts taken for the worm's size": (starts + teeth) * m / 2,
             "diameters added in place of radii": q * m + teeth * m}),
-        "lead_angle": lambda t, starts, q, m, teeth: (degrees(atan(pi * m * starts / (pi * q * m))), {
+        "lead_angle": lambda t, starts, q, m, teeth: (degrees(atan(starts / q)), {
             "starts ignored": degrees(atan(1 / q)),
             "helix angle given for the lead angle": degrees(atan(q / starts))}),
         "worm_and_spur": lambda t, starts, n, teeth, c, d: -hand(t) * n * starts / teeth * c / d,
@@ -262,8 +263,8 @@ LAYOUTS = {
         "load_torque": lambda t, a, n, m, b, eta: loaded(False, n, -b / a, eta, torque=m),
         "from_power": lambda t, kw, n, a, b, c, d: loaded(False, n, b * d / (a * c), kw=kw),
         "mountings": lambda t, a, b, c, d, n, m: loaded(True, n, b * d / (a * c), torque=m),
-        "holding_with_losses": lambda t, s, r, p, kw, n, eta: loaded(True, n, 1 + r / s, eta, kw=kw),
-        "holding_case": lambda t, a, b, c, d, kw, n, eta: loaded(True, n, b * d / a / c, eta, kw=kw),
+        "holding_with_losses": lambda t, s, r, p, kw, n, e: loaded(True, n, 1 + r / s, e, kw=kw),
+        "holding_case": lambda t, a, b, c, d, kw, n, e: loaded(True, n, b * d / a / c, e, kw=kw),
         "inertia": lambda t, a, motor, b, load: (motor + load * (a / b) ** 2, {
             UPSIDE: motor + load * (b / a) ** 2,
             "ratio not squared": motor + load * a / b,
