@@ -35,7 +35,9 @@ _written = cache(math)
 class Quantity(Shown, float):
     """A plain number, in its `unit`, that also knows its working and shows it in a notebook."""
 
+    # Printed or formatted it is a number. IPython would take that to settle how it is shown, too.
     __repr__ = float.__repr__
+    _repr_pretty_ = Shown._repr_pretty_
 
     _sheet: Sheet
     _symbol: sympy.Symbol

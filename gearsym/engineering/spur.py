@@ -107,7 +107,7 @@ def _interference(book: Book, kind: Kind, unit: str) -> None:
     if kind == "rack":
         book.define("a_w", "greatest rack addendum", r * sin(phi) ** 2, unit)
         least = book.define("t_w", "limit from the rack's tips", 2 * A_w / sin(phi) ** 2, "teeth")
-        book.define("t_0", "fewest teeth", ceiling(least))
+        book.define("t_0", "fewest teeth", ceiling(least), "teeth")
         return
     T, G, x = book.pick("wheel teeth", "gear ratio", "centre distance")
     R, R_b, _ = _radii(book, "wheel")
@@ -125,7 +125,7 @@ def _interference(book: Book, kind: Kind, unit: str) -> None:
         least = Max(least, own, evaluate=False)
     else:
         _fouling(book)
-    book.define("t_0", "fewest teeth", ceiling(least, evaluate=False))
+    book.define("t_0", "fewest teeth", ceiling(least, evaluate=False), "teeth")
     against = out * (sqrt(T**2 + out * 4 * A_w * (T + out * A_w) / sin(phi) ** 2) - T)
     book.define("t_T", "limit against this wheel", against, "teeth")
 

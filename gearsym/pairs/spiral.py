@@ -79,6 +79,11 @@ class SpiralPair(Shown):
             given["coefficient of friction"] = data.friction(friction)
         signs = (1, 1) if same else (1, -1) if first >= second else (-1, 1)
         sheet = Sheet(spiral(*signs), given)
+        if not same and float(min(first, second)) + sheet["friction angle"] >= 90:
+            raise GearError(
+                "With opposite hands and both spiral angles this near 90°, friction wedges the "
+                "teeth. Use smaller angles."
+            )
         vars(self).update(
             teeth=counts,
             module=module,
@@ -133,6 +138,8 @@ class SpiralPair(Shown):
         """Tangential forces and thrusts, from the driver's torque (N·m), or power (W) and speed."""
         data.check_drives(self._sheet, "driver", "a smaller spiral angle on the follower")
         sheet = self._sheet.given_also(data.load("driver", power, speed, torque))
+        if not sheet["shaft angle"]:
+            sheet = sheet.given_also({"friction angle": 0})
         names = ["driver torque", "driver tangential force", "follower tangential force"]
         names += ["driver thrust", "follower thrust", "follower torque"]
         remarks = list(self._remarks())

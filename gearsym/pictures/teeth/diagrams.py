@@ -34,7 +34,7 @@ def terms(sheet: Sheet) -> Picture:
     centre, addendum, dedendum = -1j * pitch, radius["tip"] - pitch, pitch - radius["root"]
     pen.place(complex(255, 125), 46)
     form = {"pressure_angle": sheet["pressure angle"], "addendum": addendum, "dedendum": dedendum}
-    parts = [pen.shape(toothed(centre, pi / 2, 8, teeth, **form), DRIVER)]
+    parts = [pen.shape(toothed(centre, pi / 2, 8, teeth, False, **form), DRIVER)]
     labels = []
     looks = {
         "tip": (INK, DOTTED),
@@ -45,13 +45,13 @@ def terms(sheet: Sheet) -> Picture:
     free = 9.0
     for circle in sorted(radius, key=radius.__getitem__, reverse=True):
         parts.append(pen.circle(centre, radius[circle], *looks[circle]))
-        edge = centre + rect(radius[circle], pi / 2 - asin(min(5.2 / radius[circle], 1)))
+        # Where the circle leaves the picture, at its side or near its foot.
+        size = radius[circle]
+        edge = centre + rect(size, pi / 2 - min(asin(min(5.2 / size, 1)), 2.1 / size**0.5))
         free = min(free - 0.36, edge.imag)
-        if edge.imag > -3.9:
-            labels.append(pen.line(edge, complex(5.5, free), colour=FAINT))
-            labels.append(
-                pen.label(complex(5.5, free), f"{circle} circle", 4, looks[circle][0], "start")
-            )
+        name, end = f"{circle} circle", complex(5.5, free)
+        labels += [pen.line(edge, end, colour=FAINT), pen.dot(edge, looks[circle][0])]
+        labels.append(pen.label(end, name, 4, looks[circle][0], "start"))
     step, half = 2 * pi / teeth, pi / (2 * teeth)
     one_pitch = arc(centre, pitch, pi / 2 + half, pi / 2 + half + step)
     labels += [
@@ -79,15 +79,13 @@ def velocities(sheet: Sheet, kind: Kind, way: int) -> Picture:
     pen, phi = Sketch(), radians(sheet["pressure angle"])
     along = rect(1, -phi)
     # Signed as in the mesh, so that each centre is i times its radius; the pinion's is 1.
-    radii = (
-        [1.0] + [sheet["gear ratio"] * (1 if kind == "internal" else -1)]
-        if kind != "rack"
-        else [1.0]
-    )
+    radii = [1.0]
+    if kind != "rack":
+        radii.append(sheet["gear ratio"] * (1 if kind == "internal" else -1))
     top, bottom = max(radii), min(*radii, -0.9)
     scale = 380 / (top - bottom)
     pen.place(complex(230, 25 + top * scale), scale)
-    contact, size = 0.42 * along * way, 0.75 * way
+    contact, size = 0.24 * along * way, 0.95 * way
     colours = (DRIVER, FOLLOWER)[::way]
     parts = [pen.line(1j * top, 1j * bottom, colour=FAINT), pen.line(-9 * along, 9 * along)]
     labels, tips = [], []
@@ -112,8 +110,8 @@ def velocities(sheet: Sheet, kind: Kind, way: int) -> Picture:
         labels.append(pen.label(tips[-1], f"v_{suffix}", 14 * way))
     parts.append(pen.line(*tips, contact + size * cos(phi) * along, colour=GREEN, dashes=DASHED))
     labels += [pen.dot(0), pen.label(0, "P", -8 + 13j), pen.dot(contact, INK, 5)]
-    labels += [pen.label(contact, "Q", -13j * along)]
-    labels.append(pen.label(-150 / scale * along, "common normal", 18j))
+    labels += [pen.label(contact, "Q", 14j * way * along)]
+    labels.append(pen.label(-175 * way / scale * along, "common normal", 26j))
     alt = (
         "Two teeth touch at Q. Their common normal crosses the line of centres at P, and M and N "
         "are the feet of the perpendiculars to it from the centres. The two velocities at Q have "

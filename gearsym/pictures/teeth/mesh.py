@@ -94,8 +94,9 @@ class _Mesh:
         if name == "rack":
             return "rack"
         called = "ring" if name == "wheel" and self.kind == "internal" else name
-        return f"{called}, {self.sheet[f'{name} teeth']:g} teeth" + ", drives" * (
-            name == self.driver
+        return (
+            "driving " * (name == self.driver)
+            + f"{called} of {self.sheet[f'{name} teeth']:g} teeth"
         )
 
     def too_long(self, name: str, reach: float) -> str:
@@ -144,9 +145,10 @@ class _Mesh:
 
         clash = bool(diggers) or fouls(sheet, self.kind)
         alt = (
-            f"Teeth in mesh: {self.title('pinion')}, and {self.title(self.mate)}. Contact runs along "
-            f"the line of action from K through the pitch point P to L, with a contact ratio of "
-            f"{sheet['contact ratio']:.3f}. The teeth {'' if clash else 'do not '}interfere."
+            f"A {self.title('pinion')} in mesh with a {self.title(self.mate)}. Contact runs "
+            f"along the line of action from K through the pitch point P to L. The contact "
+            f"ratio is {sheet['contact ratio']:.3f}. "
+            f"The teeth {'' if clash else 'do not '}interfere."
         )
         scene = pen.clipped(box(-corner, corner), *parts)
         return pen.finish(alt, WIDTH, HEIGHT + KEY, scene, self.key(bool(diggers)))
