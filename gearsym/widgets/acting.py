@@ -3,45 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import ceil
 from time import monotonic
 from typing import Any
 
 import ipywidgets
-import sympy
 
-from gearsym.core.numbers import UNITS, exact
+from gearsym.core.numbers import exact
 from gearsym.core.table import Section
 from gearsym.errors import GearError, listed
 from gearsym.motion import Motion
 from gearsym.pictures.drawing import read_planets, read_trace, traceable
 from gearsym.pictures.views.rows import Performance
 from gearsym.train import Names, Train
+from gearsym.widgets.filled import Filled
 from gearsym.widgets.panel import Panel, control
-from gearsym.working import (
-    BREAK,
-    Block,
-    Grid,
-    Line,
-    Part,
-    Strong,
-    Working,
-    decimal,
-    names,
-    value_of,
-)
+from gearsym.working import Block, Line, Strong, Working
 
 ALL_ROWS = 0
-# The picture turns by no more than this, unless the reader asks for it.
+# The sliders run to the first of these, or as far as they start, which may be the second.
 MOST_TURNS, MOST_ASKED = 3, 20
 
 _STYLE = """<style>
-.gs-act .gs-words{flex:1 1 25em;min-width:min-content;overflow-x:visible}
+.gs-act .gs-words{flex:1 1 25em}
 .gs-act table.gearsym{margin:0;width:100%}
 .gs-act table.gearsym td,.gs-act table.gearsym th{padding:.3em .4em}
 .gs-act td:first-child{width:8em;min-width:6em}
 .gs-act table+p,.gs-act p+p{margin-top:.7em}
 .gs-act table::after{content:"";display:table-caption;caption-side:bottom;height:4px;
-background:#E69F00;transform-origin:0;animation:gs-gone var(--gs-all) linear var(--gs-time) infinite}
+background:#E69F00;transform-origin:0;
+animation:gs-gone var(--gs-all) linear var(--gs-time) infinite}
 .gs-row0 tbody tr{animation:gs-lit var(--gs-all) step-end
 calc(var(--gs-time) - var(--gs-all)*var(--gs-ahead)) infinite}
 .gs-row0 tr:nth-child(1){--gs-ahead:0}.gs-row0 tr:nth-child(2){--gs-ahead:.75}
@@ -137,6 +128,7 @@ class Actor(Panel):
     ) -> None:
         self._sections, self._motion, self._planets = sections, motion, planets
         self._seconds, self._since, self._takes = 1.0, monotonic(), 0
+        self._was: dict[str, Any] = {}
         # Pausing only changes this style, so the picture stops exactly where it is.
         self._brake = ipywidgets.HTML(layout={"display": "none"})
         self._own = f"gs-{self._brake.model_id}"
@@ -183,7 +175,7 @@ class Actor(Panel):
             )
             controls["set"] = ipywidgets.Dropdown(options=sets, value=start, description="set")
         for name, turns in zip("xy", starts or (), strict=False):
-            most = float(max(MOST_TURNS, -(-abs(turns) // 1)))
+            most = float(max(MOST_TURNS, ceil(abs(turns))))
             controls[name] = control(name, (-most, most, turns, 0.05))
         controls["ride"] = ipywidgets.Checkbox(ride, description="ride on the arm", indent=False)
         carried = [mesh for mesh, carrier in train.carrier.items() if carrier]
@@ -198,113 +190,59 @@ class Actor(Panel):
                 controls[name].layout = {"width": f"{wide}em", "margin": "2px 1em 2px 2px"}
         return controls
 
-    def _update(self, change: Any = None) -> None:
+    def _update(self, change: object = None) -> None:
         if self._busy:
             return
         row, playing, scrub = (self.controls[name] for name in ("row", "playing", "scrub"))
-        moved = change.owner if change else None
+        moved = {name for name, value in self.values.items() if value != self._was.get(name, value)}
         with self._quiet():
-            # The browser keeps the time, and the kernel's own clock tells roughly where it is.
-            if moved and moved is not scrub and playing.value != (moved is playing):
-                gone = (monotonic() - self._since) / self._seconds
-                scrub.value = (scrub.value + 100 * gone) % 100
-            if moved is row:
-                scrub.value, playing.value = 0, True
-            elif moved is scrub:
-                playing.value = False
-        self._since = monotonic()
-        if moved in (row, playing, scrub) or not playing.value or self._brake.value:
+            if "scrub" in moved:
+                playing.value = playing.value and "playing" in moved
+            elif "row" in moved:
+                scrub.value, playing.value = 0, playing.value or "playing" not in moved
+            elif self._was.get("playing"):
+                # The browser keeps the time, and the kernel's clock tells roughly where it is.
+                scrub.value = (
+                    scrub.value + 100 * (monotonic() - self._since) / self._seconds
+                ) % 100
+        self._was, self._since = self.values, monotonic()
+        # Until the reader asks for motion, their setting for reduced motion decides.
+        if moved & {"row", "playing", "scrub"}:
             state = "running" if playing.value else "paused"
             self._brake.value = f"<style>.{self._own}{{--gs-play:{state}}}</style>"
             playing.description = "Pause" if playing.value else "Play"
             playing.icon = playing.description.lower()
-        if moved is not playing:
+        if moved != {"playing"}:
             with self.output.hold_sync():
                 super()._update()
                 # A new page starts its animations afresh, this far in.
                 self._takes += 1
                 gone = self._seconds * min(scrub.value, 99.9) / 100
-                self.output.value = (
-                    f'<div class="gs-act gs-row{row.value}" data-take="{self._takes}" '
-                    f'style="--gs-all:{self._seconds:g}s;--gs-time:{-gone:.3f}s">{self.output.value}</div>'
+                times = f"--gs-all:{self._seconds:g}s;--gs-time:{-gone:.3f}s"
+                around = (
+                    f'class="gs-act gs-row{row.value}" data-take="{self._takes}" style="{times}"'
                 )
+                self.output.value = f"<div {around}>{self.output.value}</div>"
 
     def _show(self, row: int, ride: bool, trace: str = "", **values: Any) -> list[Block]:
-        section = self._sections[values.get("set", 0)]
-        train, motion = section.train, self._motion
+        section, motion = self._sections[values.get("set", 0)], self._motion
         if motion:
-            self.y = motion[str(section.carrier)]
-            self.x = motion[section.first] - (
-                0 if section.spins(train.body[section.first]) else self.y
+            self.y, spins = (
+                motion[str(section.carrier)],
+                section.spins(section.train.body[section.first]),
             )
+            self.x = motion[section.first] - (0 if spins else self.y)
         else:
             self.x, self.y = (exact(values[name], name) for name in "xy")
-        put_in = {section.x: self.x, section.y: self.y}
-        columns = {
-            body: [cell.xreplace(put_in) for cell in section[body]] for body in section.bodies
-        }
-        self.totals = {m: column[3] for body, column in columns.items() for m in train.bodies[body]}
-        seconds, turns = self._span() if motion else (None, 1)
-        held = [
-            body for body, column in columns.items() if column[3] == 0 and not section.spins(body)
-        ]
-        show = Performance(section, float(self.x * turns), float(self.y * turns), held)
+        table = Filled(section, self.x, self.y, motion.unit if motion else "")
+        self.totals = table.totals
+        show = Performance(section, *table.turns, table.still)
         rows = [row] if row else [1, 2, 3, 4]
         self._seconds = len(rows) * show.seconds(rows)
-        picture = show.draw(rows, self._planets, ride, trace or None)
-        grid, *remarks = section.blocks()
-        assert isinstance(grid, Grid)
-        cells = [
-            [
-                *written[:1],
-                *(
-                    _with_value(cell, column[n]) if n and section[body][n] else cell
-                    for cell, (body, column) in zip(written[1:], columns.items(), strict=True)
-                ),
-            ]
-            for n, written in enumerate(grid.rows)
-        ]
-        return [
-            picture,
-            Working(Grid(grid.head, cells), self._summary(section, held, seconds), *remarks),
-        ]
-
-    def _span(self) -> tuple[float, sympy.Expr]:
-        """The seconds of a motion that the picture shows, and the turns that a unit speed makes."""
-        assert self._motion is not None
-        a_second = UNITS[self._motion.unit] / 60
-        fastest = max(abs(self.x), abs(self.y)) * a_second
-        own = sympy.Integer(60 if self._motion.unit == "rpm" else 1)
-        if not fastest or 1 <= 2 * fastest * own <= 2 * MOST_TURNS:
-            return own, own * a_second
-        power = sympy.Integer(10) ** sympy.floor(sympy.log(float(2 / fastest), 10).n())
-        seconds = max((n * power for n in (1, 2, 5) if n * power * fastest <= 2), default=power)
-        return seconds, seconds * a_second
-
-    def _summary(self, section: Section, held: Sequence[str], seconds: Any) -> Line:
-        unit = self._motion.unit if self._motion else ""
-        x, y = (
-            value_of(letter, value if self._motion else float(value), unit=unit)
-            for letter, value in ((section.x, self.x), (section.y, self.y))
-        )
-        parts: list[Part] = ["With ", x, " and ", y]
-        if held:
-            still: Part = ("everything",) if len(held) == len(section.bodies) else names(held)
-            parts += [", ", still, " stand" + "s" * (len(still) == 1) + " still in row 4"]
-        parts += [". Anticlockwise is positive."]
-        if seconds:
-            parts += [" The picture shows the turns made in ", decimal(seconds), "\u00a0s."]
-        else:
-            parts += [" The numbers are turns."]
-        return Line(*parts)
+        return [show.draw(rows, self._planets, ride, trace or None), table]
 
     def _first_state(self) -> Working:
         live = "choose a row, pause, scrub, ride on the arm" + ", set x and y" * (not self._motion)
         return Working(
             Line(Strong("Controls"), f" (live when the notebook runs): {live}"), self.shown
         )
-
-
-def _with_value(cell: Part, value: sympy.Expr) -> Part:
-    """A cell, and beneath it what it comes to."""
-    return cell, BREAK, Strong(("+" * bool(value > 0) + decimal(value).text).replace("-", "−"))

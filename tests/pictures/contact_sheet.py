@@ -19,10 +19,10 @@ TO_A_PAGE = 6
 
 def write(folder, pictures, to_a_page=TO_A_PAGE):
     """`pictures` has a list of pictures for each title."""
-    figures = [
-        f"<figure><figcaption>{html.escape(title)}</figcaption>{''.join(p.html for p in each)}</figure>"
-        for title, each in pictures.items()
-    ]
+    figures = []
+    for title, each in pictures.items():
+        images = "".join(picture.html for picture in each)
+        figures.append(f"<figure><figcaption>{html.escape(title)}</figcaption>{images}</figure>")
     pages = ("".join(figures[n : n + to_a_page]) for n in range(0, len(figures), to_a_page))
     index = Path(folder).resolve() / "index.html"
     index.parent.mkdir(parents=True, exist_ok=True)

@@ -1,7 +1,7 @@
 """What the browser makes of a picture: its speeds, its labels and its manners."""
 
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -40,10 +40,7 @@ def test_the_running_animation_has_the_solved_ratios_and_directions(page):
     """Sun 32, planet 20, ring 72 held: the arm makes 4/13 of the sun's turn, the planet −4/5."""
     show(page, trains.planetary().solve({"S": 100, "R": 0}).draw())
     frames = [{part.name: part for part in parts(frame)} for frame in page.evaluate(WATCH)]
-    turns = {
-        name: sum(turned(a[name], b[name]) for a, b in zip(frames, frames[1:], strict=False))
-        for name in frames[0]
-    }
+    turns = {name: sum(turned(a[name], b[name]) for a, b in pairwise(frames)) for name in frames[0]}
     assert turns["S"] > 0
     ratios = {name: each / turns["S"] for name, each in turns.items()}
     assert ratios == pytest.approx({"S": 1, "arm": 4 / 13, "P": -4 / 5, "R": 0}, abs=1e-3)
@@ -109,7 +106,8 @@ def test_the_pen_stays_on_its_trace(page, name, gear):
     for seconds in (0, 1.1, 2.9, 7.7, 100):
         page.evaluate(SEEK, seconds)
         assert page.evaluate("""() => {
-            const pen = document.querySelector('[data-pen]'), path = document.querySelector('[data-trace]')
+            const pen = document.querySelector('[data-pen]')
+            const path = document.querySelector('[data-trace]')
             const at = new DOMPoint(pen.cx.baseVal.value, pen.cy.baseVal.value)
             return path.isPointInStroke(
                 at.matrixTransform(pen.getScreenCTM()).matrixTransform(path.getScreenCTM().inverse()))

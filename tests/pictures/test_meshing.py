@@ -154,7 +154,7 @@ def test_a_worms_thread_stays_between_its_wheels_teeth(page, starts, teeth, sens
         wheel = next(part for part in parts_at(page, seconds) if part.name == "G")
         path, (a, d, e, f) = page.eval_on_selector(
             "[data-thread]",
-            "p => { const m = p.getScreenCTM(); return [p.getAttribute('d'), [m.a, m.d, m.e, m.f]] }",
+            "p => [p.getAttribute('d'), [...'adef'].map(key => p.getScreenCTM()[key])]",
         )
         module = np.hypot(*wheel.edge.T).max() / 10 / (teeth / 2 + 1)
         # Each turn starts at its lowest tip and root, and ends at the other root and tip.

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from cmath import rect
 from collections.abc import Callable, Iterator, Sequence
-from math import ceil, cos, pi, sin, tau
+from itertools import chain, product
+from math import ceil, cos, pi, tau
 
 from gearsym.pictures.picture import INK, number, tag
 from gearsym.pictures.views import shapes
@@ -18,7 +19,7 @@ from gearsym.pictures.views.labels import INSTANTS, Room, Track, tags
 from gearsym.pictures.views.scene import Scene, Stage, View
 from gearsym.pictures.views.shafts import Shafts
 from gearsym.pictures.views.shapes import dot, line, moved, tint
-from gearsym.pictures.views.space import EYE, Vector, X, attitude
+from gearsym.pictures.views.space import EYE, Vector, X, Z, attitude
 from gearsym.pictures.views.timing import Copy
 
 DISC = "rotate({}deg) translate(0,{}px) scale(1,{}) rotate({}deg)"
@@ -42,6 +43,7 @@ class Bevels:
         self.gears = list(dict.fromkeys(gear for gear, _ in cones.wheels))
         self.shafts = Shafts(scene, stage, cones)
         self.round: Spin = scene.spin(stage.carrier, stage.seen_from) if stage.carrier else ()
+        self.sweeps = [self._sweep(gear) for gear in self.gears]
 
     def _sweep(self, gear: str) -> list[complex]:
         """Points that outline all that a gear covers as it moves."""
@@ -50,25 +52,19 @@ class Bevels:
         return [p.carried(tau * n / 12).on_paper for p in rim for n in turns]
 
     def paint(self, size: complex) -> str:
-        cones = self.cones
-        self.sweeps = {gear: self._sweep(gear) for gear in self.gears}
-        cage = [
-            Vector(s * x, cones.cage).carried(tau * n / 12)
-            for s, x in cones.legs.items()
-            for n in range(12)
-        ]
-        low, high = shapes.bounds(
-            [
-                *(p for each in self.sweeps.values() for p in each),
-                *(p.on_paper for p in cage + self.shafts.ends()),
-            ]
-        )
+        cones, room = self.cones, Room(size)
+        corners = [Vector(side * reach, cones.cage) for side, reach in cones.legs.items()]
+        cage = [corner.carried(tau * n / 12) for corner in corners for n in range(12)]
+        others = [point.on_paper for point in cage + self.shafts.ends()]
+        low, high = shapes.bounds(chain(others, *self.sweeps))
         free, span = size - (44 + 40j), high - low
         self.scale = min(free.real / span.real, free.imag / span.imag)
         self.origin = size / 2 - self.scale * (low + high) / 2
-        parts = [part for wheel in cones.wheels for part in self._gear(wheel)]
-        parts += [*self._cage(), *self.shafts.draw(self._paper)]
-        room = Room(size)
+        parts = chain(
+            *map(self._gear, cones.wheels),
+            *map(self._frame, cones.pins),
+            self.shafts.draw(self._paper),
+        )
         return "".join(
             [
                 tag("defs", *map(self._slice, self.gears)),
@@ -82,17 +78,13 @@ class Bevels:
         return self.origin + self.scale * point.on_paper
 
     def _pose(
-        self, style: str, values: Callable[[float], Sequence[float]], carried: bool
+        self, style: str, values: Callable[[float], Sequence[float]], carried: bool = True
     ) -> dict[str, str | None]:
         """Attributes that give an element a transform which follows the carrier's angle."""
-        moving = carried and any(self.round)
-        poses = (
-            sampled(values, [unit.startswith("deg") for unit in style.split("{}")[1:]])
-            if moving
-            else ()
-        )
-        name = self.scene.film.cycle(self.round, f"transform:{style}", poses) if moving else None
-        still = style.replace("deg", "").replace("px", "")
+        still, name = style.replace("deg", "").replace("px", ""), None
+        if carried and any(self.round):
+            angles = [unit.startswith("deg") for unit in style.split("{}")[1:]]
+            name = self.scene.film.cycle(self.round, f"transform:{style}", sampled(values, angles))
         return {"transform": still.format(*(number(v, 3) for v in values(0.0))), "class_": name}
 
     def _while_facing(self, out: Vector, sign: int, *children: str) -> str:
@@ -111,7 +103,7 @@ class Bevels:
         return f"{OWN}{self.name}{self.gears.index(gear)}"
 
     def _sizes(self, gear: str) -> tuple[float, float, int]:
-        """A gear's radius and half the height of its teeth, in pixels, and how many slices it has."""
+        """A gear's radius and half its teeth's height, in pixels, and its number of slices."""
         cone = self.cones.wheels[gear, 0]
         radius = cone.radius * self.scale
         tooth = min(2 * radius / self.scene.teeth[gear], radius / 5) * (
@@ -179,8 +171,8 @@ class Bevels:
             spoke = shapes.mark(0j, rect(0.8 * size - spot, float(set_) * pi / 180), colour, spot)
             return plate + spoke * marked
 
-        use = tag("use", href=f"#{self._id(gear)}", transform=f"rotate({set_})scale(.1)")
-        named = use.replace("<use", tag("use", data_member=gear)[:-2])
+        teeth = {"href": f"#{self._id(gear)}", "transform": f"rotate({set_})scale(.1)"}
+        use, named = tag("use", **teeth), tag("use", **teeth, data_member=gear)
         scales = [TOE + (1 - TOE) * n / slices for n in range(slices)]
         # The back is a plain plate. Sliding it along the axis also scales it, which is undone.
         thick, back = 3 + tooth, radius - tooth - 1
@@ -205,113 +197,62 @@ class Bevels:
         solid = tag("g", profile, **self._pose(SIDE_ON, side_on, carried))
         return tag("g", solid, *layers[:: 1 if from_behind else -1], opacity=0.93)
 
-    def _cage(self) -> Iterator[Part]:
-        """For each planet a pin, a rail past the side gears, and legs down to the axis."""
-        cones, carrier = self.cones, self.stage.carrier
-        for (pin, _), angle in cones.pins.items():
-            colour = self.scene.train.colour[str(carrier)]
-            out = next(
-                c.out for (g, n), c in cones.wheels.items() if self.scene.axis[g] == pin and not n
+    def _frame(self, pin: Copy) -> Iterator[Part]:
+        """The carrier: a planet's pin, a rail past the side gears, and legs down to the axis."""
+        cones, angle, arm = (
+            self.cones,
+            self.cones.pins[pin],
+            self.scene.arm(str(self.stage.carrier)),
+        )
+        on_it = [c for (g, n), c in cones.wheels.items() if (self.scene.axis[g], n) == pin]
+        outer = max(on_it, key=lambda cone: cone.height)
+        upright, colour = outer.carried(-angle), self.scene.train.colour[arm]
+
+        def plane(turned: float) -> list[float]:
+            last, _, squash, first = attitude(Z.carried(angle + turned), X)
+            return [last, 0, squash, first]
+
+        looks = self._pose(DISC, plane) | {"stroke_linecap": "round", "stroke_linejoin": "round"}
+
+        def bar(*points: complex) -> str:
+            through = [self.scale * point.conjugate() for point in points]
+            lines = (
+                line(*through, stroke=ink, stroke_width=thick, vector_effect="non-scaling-stroke")
+                for ink, thick in ((tint(colour, -0.45), 7), (colour, 5))
             )
-            lean = out.x / max(0.2, abs(complex(out.y, out.z)))
-            normal = Vector(z=1).carried(angle)
+            return moved(self.origin, tag("g", *lines, **looks, data_member=arm))
 
-            def plane(turned: float, normal: Vector = normal) -> list[float]:
-                last, _, squash, first = attitude(normal.carried(turned), X)
-                return [last, 0, squash, first]
+        top = complex(upright.out.x / max(0.2, upright.out.y), 1) * cones.cage
+        back = top * min(1.0, 1.06 * upright.centre.y / cones.cage)
+        ends = [complex(side * reach, cones.cage) for side, reach in cones.legs.items()]
+        yield (0, 0), bar(0j, back)
+        rail = bar(back, top, ends[0], ends[-1])
+        yield from (((0, 2 * s), self._while_facing(outer.out, s, rail)) for s in (-1, 1))
+        yield from (((round(end.real, 6), end.real * EYE.x), bar(end, end.real)) for end in ends)
 
-            pose = self._pose(DISC, plane, True)
+    def _planet_tag(self, gear: str, room: Room) -> str:
+        """At the back of the gear, on its pin, where it hides no teeth."""
+        cone = self.cones.wheels[gear, 0]
+        back = cone.centre + (14 / self.scale) * cone.out
 
-            def bar(
-                *points: complex, pose: dict[str, str | None] = pose, colour: str = colour
-            ) -> str:
-                through = [self.scale * p.conjugate() for p in points]
-                same = {"vector_effect": "non-scaling-stroke"}
-                lines = (
-                    line(*through, stroke=c, stroke_width=w, **same)
-                    for c, w in ((tint(colour, -0.45), 7), (colour, 5))
-                )
-                return moved(
-                    self.origin,
-                    tag(
-                        "g",
-                        *lines,
-                        **pose,
-                        stroke_linecap="round",
-                        stroke_linejoin="round",
-                        data_member=self.scene.arm(str(carrier)),
-                    ),
-                )
+        def place(angle: float) -> list[float]:
+            at = self._paper(back.carried(angle))
+            return [at.real, at.imag]
 
-            top = complex(lean, 1) * cones.cage
-            back = max(
-                c.centre.y
-                for (g, _), c in cones.wheels.items()
-                if self.scene.axis[g] == pin
-                for c in [c.carried(-cones.pins[pin, _])]
-            )
-            turn = top * min(1.0, 1.06 * back / cones.cage)
-            ends = [complex(side * reach, cones.cage) for side, reach in cones.legs.items()]
-            yield (0, 0), bar(0j, turn)
-            for sign in (-1, 1):
-                outer = bar(turn, top, ends[0], ends[-1])
-                yield (
-                    (0, 2 * sign),
-                    self._while_facing(out.carried(angle - cones.pins[pin, 0]), sign, outer),
-                )
-            for end in ends:
-                yield (round(end.real, 6), (end.real * X) @ EYE), bar(end, end.real)
+        instants = range(INSTANTS if any(self.round) else 1)
+        track = Track([complex(*place(tau * n / INSTANTS)) for n in instants], self.stage.carrier)
+        for label, at in product(tags(self.scene, gear), (0j, -24j, 24j, 50, -50)):
+            if room.claim(track, at, label.size):
+                slide = self._pose("translate({}px,{}px)", place)
+                return tag("g", label.draw(at, 0j if at else None), **slide)
+        return ""
 
     def _tags(self, room: Room) -> Iterator[str]:
-        cones, scene = self.cones, self.scene
-        for gear in (gear for gear in self.gears if gear in cones.planets):
-            # At the back of the gear, on its pin, where it hides no teeth.
-            cone = cones.wheels[gear, 0]
-            centre = cone.centre + (14 / self.scale) * cone.out
-            turns = range(INSTANTS if any(self.round) else 1)
-            track = Track(
-                [self._paper(centre.carried(tau * n / INSTANTS)) for n in turns],
-                self.stage.carrier,
-            )
-
-            def slide(angle: float, centre: Vector = centre) -> list[float]:
-                at = self._paper(centre.carried(angle))
-                return [at.real, at.imag]
-
-            options = (
-                (label, at) for label in tags(scene, gear) for at in (0j, -24j, 24j, 50, -50)
-            )
-            for label, at in options:
-                if room.claim(track, at, label.size):
-                    yield tag(
-                        "g",
-                        label.draw(at, 0j if at else None),
-                        **self._pose("translate({}px,{}px)", slide, True),
-                    )
-                    break
-        boxes = [
-            shapes.bounds(self.origin + self.scale * p for p in each)
-            for each in self.sweeps.values()
-        ]
-        fixed = {
-            g: [self._paper(p) for p in cones.wheels[g, 0].rim(8)]
-            for g in self.gears
-            if g not in cones.planets
-        }
-        if self.stage.carrier and scene.arm(self.stage.carrier) not in fixed:
-            fixed[scene.arm(self.stage.carrier)] = [
-                self._paper(self.shafts.end(self.stage.carrier))
-            ]
-        for member, targets in fixed.items():
-            label, middle = tags(scene, member)[0], sum(targets) / len(targets)
-            options_: list[tuple[float, complex, complex]] = []
-            for n, gap in ((n, gap) for n in range(16) for gap in (10, 24, 44, 70)):
-                way = rect(1, tau * n / 16)
-                target = max(targets, key=lambda p: ((p - middle) / way).real)
-                at = target + way * (gap + label.reach(way))
-                covered = sum(shapes.meets(box, at, label.size) for box in boxes)
-                options_.append((100 * covered + gap - 6 * abs(sin(tau * n / 16)), at, target))
-            for _, at, target in sorted(options_, key=lambda option: round(option[0], 6)):
-                if room.claim(Track.still(at), 0j, label.size):
-                    yield label.draw(at, target + 0.06 * (middle - target))
-                    break
+        cones, scene, carrier = self.cones, self.scene, self.stage.carrier
+        yield from (self._planet_tag(gear, room) for gear in self.gears if gear in cones.planets)
+        boxes = [shapes.bounds(self.origin + self.scale * p for p in each) for each in self.sweeps]
+        rims = {g: cones.wheels[g, 0].rim(8) for g in self.gears if g not in cones.planets}
+        if carrier:
+            rims.setdefault(scene.arm(carrier), [self.shafts.end(carrier)])
+        for member, rim in rims.items():
+            yield room.beside(tags(scene, member)[0], [self._paper(p) for p in rim], boxes)

@@ -239,7 +239,10 @@ class Cones:
             return {c: (at[c.a].bearing(at[c.b]), at[c.b].bearing(at[c.a])) for c in contacts}
 
         contacts: dict[Contact, Copy | None] = {
-            Contact(*((g, n * (g in on[pin])) for g in mesh.pair), -1): (pin, n)  # type: ignore[call-arg]
+            Contact((mesh.a, n * (mesh.a in on[pin])), (mesh.b, n * (mesh.b in on[pin])), -1): (
+                pin,
+                n,
+            )
             for pin, n in self.pins
             for mesh in self.carried
             if {*mesh.pair} & {*on[pin]}

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from cmath import rect
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from math import tau
 from typing import NamedTuple
 
 from gearsym.pictures.picture import INK, PAPER, tag, words
@@ -17,9 +19,12 @@ SIZE, HEIGHT = 13, 18
 # A turn of a carrier is checked at this many instants.
 INSTANTS = 72
 
+# Top left and bottom right.
+Box = tuple[complex, complex]
+
 
 class Track(NamedTuple):
-    """Everywhere that a point goes. Tracks on one `clock` list their places at the same instants."""
+    """Everywhere that a point goes. Tracks on one `clock` list the same instants."""
 
     places: Sequence[complex]
     clock: str | None = None
@@ -116,6 +121,20 @@ class Room:
                 return False
         self.take(track, offset, size)
         return True
+
+    def beside(self, label: Tag, outline: Sequence[complex], boxes: Sequence[Box]) -> str:
+        """A tag with a line to something that stays put, if possible clear of these boxes."""
+        middle, options = sum(outline) / len(outline), []
+        for way in (rect(1, tau * n / 16) for n in range(16)):
+            target = max(outline, key=lambda point: round(((point - middle) / way).real, 6))
+            for gap in (10, 24, 44, 70):
+                at = target + way * (gap + label.reach(way))
+                covered = sum(_within(at - (a + b) / 2, (b - a + label.size) / 2) for a, b in boxes)
+                options.append((round(100 * covered + gap - 6 * abs(way.imag), 6), at, target))
+        for _, at, target in sorted(options, key=lambda option: option[0]):
+            if self.claim(Track.still(at), 0j, label.size):
+                return label.draw(at, target + 0.06 * (middle - target))
+        return ""
 
 
 def _within(point: complex, half: complex) -> bool:

@@ -19,7 +19,7 @@ LONGEST_ROW = 12
 
 @dataclass(frozen=True)
 class Step(Generic[Node]):
-    """An axle at a distance from an earlier one: at a free angle, or where a second distance says."""
+    """An axle at a distance from an earlier one: at a free angle, or at a second distance too."""
 
     anchor: Node
     distance: float

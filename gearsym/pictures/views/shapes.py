@@ -129,8 +129,3 @@ def tint(colour: str, by: float) -> str:
 def bounds(points: Iterable[complex]) -> tuple[complex, complex]:
     xs, ys = zip(*((p.real, p.imag) for p in points), strict=True)
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
-
-
-def meets(box: tuple[complex, complex], centre: complex, size: complex) -> bool:
-    gap, reach = centre - (box[0] + box[1]) / 2, (box[1] - box[0] + size) / 2
-    return abs(gap.real) < reach.real and abs(gap.imag) < reach.imag

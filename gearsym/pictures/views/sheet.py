@@ -125,12 +125,12 @@ def _text(text: str, at: complex, size: float, fill: str = INK, **attributes: ob
 
 
 def _about(scene: Scene, member: str) -> str:
-    """``20 teeth``, ``2 starts`` or ``arm``."""
+    """``20 teeth``, ``2 starts`` or ``(arm)``."""
     teeth = teeth_text(scene, member)
     is_worm = any(isinstance(mesh, Worm) and mesh.a == member for mesh in scene.meshes)
     one, more = ("start", "starts") if is_worm else ("tooth", "teeth")
     if not teeth:
-        return "" if member.lower() in ("arm", "carrier") else "arm"
+        return "" if member.lower() in ("arm", "carrier") else "(arm)"
     return f"{teeth} {one if teeth == '1' else more}"
 
 

@@ -31,7 +31,8 @@ def stand_ins(train: Description) -> Mapping[str, int]:
     unknown = [key for gear in gears for key in owner if owner[key] == gear]
     solution = eliminate(_equal_distances(train, forms), unknown)
     solved = {gear: substitute(form, solution.values) for gear, form in forms.items()}
-    likely, tried = _likely(train, known), []
+    likely = _likely(train, known)
+    tried: list[tuple[int, int, dict[str, int]]] = []
     for scale, odd in product((1, 0.75, 0.5, 1.5, 0.3, 2.5), (0, 1)):
         chosen = {
             key: constant(sympy.Integer(max(1, round(likely[owner[key]] * scale)) + odd * (n == 0)))
