@@ -46,11 +46,10 @@ class Progress:
         if _in_notebook():
             from IPython.display import display
 
-            shown = {"text/plain": line} if line else {}
-            if self._output is None:
-                self._output = display(shown, raw=True, display_id=True)
-            else:
-                self._output.update(shown, raw=True)
+            # An empty output, filled only by updates: nbval ignores those, so a notebook's
+            # outputs are the same on a slow machine as on a fast one.
+            self._output = self._output or display({}, raw=True, display_id=True)
+            self._output.update({"text/plain": line} if line else {}, raw=True)
         elif sys.stderr and sys.stderr.isatty():
             print(f"\r{line:{len(self._line)}}\r", end="", file=sys.stderr, flush=True)
         self._line = line
