@@ -152,8 +152,9 @@ def test_transmissions_change_only_in_what_is_closed(make):
     assert not neutral.bridges and neutral.size[0] <= 820 and not neutral.strokes[None, "closed"]
     assert {*box.brakes, *box.clutches} <= set(neutral.texts)
     body = box._shifting.train.body
-    assert neutral.of(body[box.input]).bounds[0] < 40
-    assert neutral.of(body[box.output]).bounds[2] > neutral.size[0] - 40
+    spans = {b: neutral.of(b).bounds for b in body.values()}
+    assert min(spans, key=lambda b: spans[b][0]) == body[box.input]
+    assert max(spans, key=lambda b: spans[b][2]) == body[box.output]
     for gear, closed in box.shifts.items():
         sticks = Sticks(box.schematic(gear))
         assert sticks.size == neutral.size

@@ -136,8 +136,8 @@ class Heights:
                 edges.append((axis, self.node(hubs[-1]), max(18.0, apart)))
             stack = []
             for node, group in groupby(ats, key=self.node):
-                lows, highs = zip(*(reach[at] for at in group), strict=True)
-                stack.append((node, min(lows), max(highs)))
+                unders, overs = zip(*(reach[at] for at in group), strict=True)
+                stack.append((node, min(unders), max(overs)))
             edges += [(a[0], b[0], a[2] - b[1] + 1) for a, b in pairwise(stack)]
             extents += stack
         axes = [index for index, band in enumerate(panel.bands) if not band.outer]

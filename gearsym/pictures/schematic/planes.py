@@ -144,7 +144,11 @@ class Plan:
         train, axis = self.train, self.axis
         inside: dict[str, set[str]] = defaultdict(set)
         for gear in self.gears:
-            if (on := train.on(gear)) in home and axis[gear] in mine and axis[gear] != home[on]:
+            if (
+                (on := train.on(gear) or "") in home
+                and axis[gear] in mine
+                and axis[gear] != home[on]
+            ):
                 inside[home[on]].add(axis[gear])
         riding = set().union(*inside.values())
         beside: dict[str, list[str]] = defaultdict(list)

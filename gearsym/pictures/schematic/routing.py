@@ -112,7 +112,7 @@ class Router:
 
     def __init__(self, panel: Panel) -> None:
         self.panel, self.axis = panel, dict(panel.axes)
-        self.routes = cache(self._routes)
+        self.routes, self.tried = cache(self._routes), 0
         self.toll = cache(lambda index, line, under: toll(panel, panel.planes[index], line, under))
 
     def _routes(
@@ -155,13 +155,14 @@ class Router:
                         if slot.left and bands.get(slot.body, slot.band) != slot.band:
                             cost += 0.3
                     found.append((cost, Plane(plane.kind, slots, plane.name, plane.steps), pins))
+        self.tried += len(found) * len(needs)
         return sorted(found, key=itemgetter(0))
 
     def _splits(
         self, plane: Plane, passing: Sequence[str], bands: Mapping[str, int], hubs: frozenset[str]
     ) -> Iterator[tuple[list[Slot], list[Slot]]]:
         """These bodies' lines, as those that go under the plane's own slots and those over."""
-        panel, splits = self.panel, []
+        panel, splits = self.panel, list[list[tuple[list[Slot], list[Slot]]]]()
         for axis in dict.fromkeys(self.axis[body] for body in passing):
             group = [body for body in passing if self.axis[body] == axis]
             inner, outer = panel.band(axis), panel.band(axis, True)

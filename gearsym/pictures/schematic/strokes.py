@@ -135,6 +135,7 @@ def _shafts(sketch: Sketch) -> None:
                 sketch.place("ground", body, (end, y, d, 0))
     for band, bodies in on.items():
         xs = [x for stroke in sketch.strokes if stroke.body in bodies for x, _ in stroke.points]
+        xs += [layout.x[p] for (p, _), s in layout.slot.items() if s.side and s.band == band]
         y = layout.levels.height[band]
         if xs:
             sketch.add("", "axis", (min(xs) - 8, y), (max(xs) + 8, y))

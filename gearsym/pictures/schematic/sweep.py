@@ -23,6 +23,8 @@ from gearsym.pictures.schematic.routing import (
 
 # The beam narrows as the planes grow in number, so that no train takes long.
 WIDEST, EFFORT = 40, 4_000
+# After trying this many lines, settle for the first plane that looks likely at each step.
+PATIENCE = 150_000
 # How many layouts to keep that will fare alike from here on. They may differ in their ways out.
 ALIKE = 2
 
@@ -93,7 +95,8 @@ class Sweep:
         best: list[tuple[float, Partial]] = []
         seen: dict[object, list[float]] = defaultdict(list)
         for least, open_lines, so_far, index, layout in sorted(trials, key=itemgetter(0)):
-            if least >= (worst := best[width - 1][0] if best[width - 1 : width] else inf):
+            worst = best[width - 1][0] if len(best) >= width else inf
+            if least >= worst or (best and self.router.tried > PATIENCE):
                 break
             done = layout.done | 1 << index
             later = frozenset(planet for planet, planes in self.hubs.items() if planes & ~done)
