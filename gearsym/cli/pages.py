@@ -69,7 +69,8 @@ def _cell(cell: Mapping[str, Any]) -> Iterator[str]:
     if cell["cell_type"] == "markdown":
         yield _markdown(cell["source"], cell.get("attachments"))
     elif cell["cell_type"] == "code" and cell["source"].strip():
-        yield highlight(cell["source"], PythonLexer(), HtmlFormatter())
+        if not cell.get("metadata", {}).get("jupyter", {}).get("source_hidden"):
+            yield highlight(cell["source"], PythonLexer(), HtmlFormatter())
         yield from (f'<div class="output">{_output(each)}</div>' for each in cell["outputs"])
 
 

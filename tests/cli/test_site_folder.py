@@ -62,7 +62,7 @@ def test_pages_of_an_instructors_notebooks(tmp_path):
 
     other = write_notebook(tmp_path / "week 2.ipynb", "# Two")
     links = "[a](week%202.ipynb#Two) [b](absent.ipynb) [c](https://example.org/x.ipynb) [d](#Top)"
-    path = write_notebook(tmp_path / "one.ipynb", "# A < B", links, ">>> show('<b>')")
+    path = write_notebook(tmp_path / "one.ipynb", "# A < B", links, ">>> '<b>'", ">>> folded")
     notebook = json.loads(path.read_text())
     widget = {
         "application/vnd.jupyter.widget-view+json": {},
@@ -75,6 +75,7 @@ def test_pages_of_an_instructors_notebooks(tmp_path):
         {"data": {"image/png": "AAAA\n", "text/plain": 'a "plot"'}},
         {"traceback": ["\x1b[31mGearError\x1b[0m"]},
     ]
+    notebook["cells"][3]["metadata"] = {"jupyter": {"source_hidden": True}}
     path.write_text(json.dumps(notebook))
     pages.build([path, other], tmp_path / "www")
     page = (tmp_path / "www" / "one.html").read_text("utf-8")
@@ -90,4 +91,4 @@ def test_pages_of_an_instructors_notebooks(tmp_path):
         '<a href="week%202.html">Two</a> →',
     ]:
         assert piece in page
-    assert "<b>" not in page
+    assert "<b>" not in page and "folded" not in page
