@@ -70,7 +70,7 @@ class Bevels:
                 tag("defs", *map(self._slice, self.gears)),
                 *(markup for _, markup in sorted(parts, key=lambda part: part[0])),
                 *self.shafts.signs(self._paper, room),
-                *self._tags(room),
+                *list(self._tags(room))[::-1],  # so that later lines pass under earlier names
             ]
         )
 

@@ -137,21 +137,23 @@ def stages(scene: Scene) -> list[Stage]:
 
 
 def _sets(scene: Scene, carrier: str, meshes: list[Mesh]) -> list[list[Mesh]]:
-    """The meshes on one carrier, divided where they share no gear, shaft or inner carrier."""
+    """The meshes on one carrier, divided where they share no gear, shaft or inner carrier.
+
+    One set's ring that drives another's sun does not count, since it would hide both.
+    """
     train = scene.train
-    links = [
-        [train.body[gear] for gear in mesh.pair]
-        + [
-            k
-            for gear in mesh.pair
-            for k in scene.carriers(gear)
-            if train.depth[k] > train.depth[carrier]
-        ]
-        for mesh in meshes
-    ]
-    leader, sets = leaders(train.bodies, links), dict[str, list[Mesh]]()
+
+    def part(gear: str) -> tuple[str, bool]:
+        return train.body[gear], train.gears[gear].internal and carrier not in scene.carriers(gear)
+
+    def inner(gear: str) -> list[tuple[str, bool]]:
+        return [(k, False) for k in _below(scene, scene.carriers(gear), carrier)]
+
+    links = [[part(m.a), part(m.b), *inner(m.a), *inner(m.b)] for m in meshes]
+    leader = leaders(dict.fromkeys(each for link in links for each in link), links)
+    sets: dict[tuple[str, bool], list[Mesh]] = {}
     for mesh in meshes:
-        sets.setdefault(leader[train.body[mesh.a]], []).append(mesh)
+        sets.setdefault(leader[part(mesh.a)], []).append(mesh)
     return list(sets.values())
 
 

@@ -46,7 +46,7 @@ class Tags:
         ways = (rect(max(abs(cranks[0]), 48 / axles.scale), tau * n / 48) for n in range(48))
         tail = max(ways, key=lambda way: round(min(abs(way - crank) for crank in cranks), 6))
         along = [s * cranks[0] for s in (0.5, 0.4, 0.6) if s * abs(axles.px(cranks[0])) > 24]
-        behind = [share * tail for share in (1, 1.2, 0.8, 1.5, 0.6)]
+        behind = [share * tail for share in (1, 1.2, 0.8, 1.5, 0.6, 2.3)]
         for place in [*along, *behind, 0j]:
             if self.room.claim(axles.track(hub, (carrier, place)), 0j, label.size):
                 at = axles.px(place)
