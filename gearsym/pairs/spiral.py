@@ -115,6 +115,11 @@ class SpiralPair(Shown):
             names += [f"driver {size}", f"follower {size}"]
         return Results("Proportions", self._sheet, [*names, "centre distance"])
 
+    def efficiencies(self) -> Results:
+        """The efficiency both ways."""
+        names = ["efficiency", "back efficiency"]
+        return Results("Efficiency", self._sheet, names, self._remarks())
+
     def best(self) -> Results:
         """The spiral angles that lose least for this shaft angle and friction."""
         sheet, remarks = self._sheet, []

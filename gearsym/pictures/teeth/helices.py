@@ -44,13 +44,13 @@ def _side_view(pen: Sketch, sheet: Sheet, alpha: float, herringbone: bool) -> st
     pen.place(complex(70, 42 + 2 * radii[0]))
     parts = []
     for count, radius, hand, colour in zip(teeth, radii, (1, -1), (DRIVER, FOLLOWER), strict=True):
-        centre, shown = 1j * hand * radius, int(min(count, 72))
+        centre, shown = 1j * hand * radius, int(min(count, 60))
         parts.append(
             pen.shape(box(centre - wide - 1j * radius, centre + wide + 1j * radius), colour)
         )
         for tooth in range(shown):
             runs: list[list[complex]] = [[]]
-            for x in range(-wide, wide + 1, 4):
+            for x in range(-wide, wide + 1, 9):
                 twist = hand * (abs(x) if herringbone else x) * tan(alpha) / radius
                 angle = tau * tooth / shown - twist
                 if cos(angle) > 0:

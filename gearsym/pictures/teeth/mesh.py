@@ -28,7 +28,7 @@ from gearsym.pictures.teeth.sketch import (
     toothed,
 )
 
-WIDTH, HEIGHT, KEY = 600, 320, 50
+WIDTH, HEIGHT, KEY = 560, 310, 50
 MOST_TEETH_WHOLE = 300
 
 
@@ -174,14 +174,14 @@ class _Mesh:
         pen.place(complex(16, HEIGHT + 16))
         entries = [
             (0, "pitch circles", pen.line(0, 30, colour=FAINT, dashes=CHAIN)),
-            (170, "base circles", pen.line(170, 200, dashes=DASHED)),
-            (330, "line of action", pen.line(330, 360)),
+            (145, "base circles", pen.line(145, 175, dashes=DASHED)),
+            (292, "line of action", pen.line(292, 322)),
             (-20j, "path of contact KL", pen.line(-20j, 30 - 20j, colour=GREEN, width=4)),
-            (170 - 20j, "teeth touch here", pen.dot(185 - 20j, INK, 6.5)),
+            (145 - 20j, "teeth touch here", pen.dot(160 - 20j, INK, 6.5)),
         ]
         if interferes:
-            red = pen.line(330 - 20j, 360 - 20j, colour=RED, width=4)
-            entries.append((330 - 20j, "interference: these tips are too long", red))
+            red = pen.line(292 - 20j, 322 - 20j, colour=RED, width=4)
+            entries.append((292 - 20j, "interference: these tips are too long", red))
         return "".join(
             mark + pen.label(at + 36, text, anchor="start") for at, text, mark in entries
         )
