@@ -152,7 +152,10 @@ class Problem(Shown):
 
     @cached_property
     def _mistakes(self) -> list[Mistake]:
-        return list(self._find_mistakes())
+        # A misconception can stop the output altogether, and then the ratio is no number.
+        return [
+            m for m in self._find_mistakes() if not sympy.Add(m.value).has(sympy.zoo, sympy.nan)
+        ]
 
     def _prompt(self) -> str:
         words = {"": "", "teeth": "", "°": "degrees", "%": "per cent"}.get(self.unit, self.unit)

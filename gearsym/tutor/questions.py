@@ -133,8 +133,7 @@ def ratio(statement: Any, train: Train, ends: Any, fixed: Any = (), locked: Any 
 
     def mistakes() -> Iterator[Mistake]:
         for mistake in (*speed_mistakes(right), *rounding_mistakes(right)):
-            if mistake.value != 0:
-                yield mistake._replace(value=1 / mistake.value)
+            yield mistake._replace(value=1 / mistake.value)
 
     question = f"Find the speed ratio from {input} to {output}."
     return _problem(

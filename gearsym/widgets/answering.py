@@ -50,7 +50,7 @@ def _html(value: str = "", width: str = "100%") -> ipywidgets.HTML:
 
 
 def _button(label: str, action: Callable[[], object], **looks: Any) -> ipywidgets.Button:
-    made = ipywidgets.Button(description=label, layout={"width": "8em"}, **looks)
+    made = ipywidgets.Button(description=label, layout={"width": "9.5em"}, **looks)
     made.on_click(lambda _: action())
     return made
 
@@ -94,9 +94,9 @@ class AnswerBox:
         lines = []
         for place, section in enumerate(problem.sections):
             names = [_page(Line(label(section.train, body))) for body in section.bodies]
-            lines.append([_html(width="16em"), *(_html(name, "11em") for name in names)])
+            lines.append([_html(width="17.5em"), *(_html(name, "11em") for name in names)])
             for row, step in enumerate(problem.labels(section), 4 * place + 1):
-                lines.append([_html(_page(Line(step)), "16em")])
+                lines.append([_html(_page(Line(step)), "17.5em")])
                 for body in section.bodies:
                     layout = {"width": "9.5em", "margin": "0", "flex": "none"}
                     cell = self.cells[row, body] = ipywidgets.Text(layout=layout)

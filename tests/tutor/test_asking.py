@@ -38,6 +38,18 @@ def test_every_reference_train_can_be_asked_about(case):
         assert problem.check(-torque or 1).status == "wrong"
 
 
+@pytest.mark.parametrize("case", cases.CASES)
+def test_a_wrong_ratio_of_any_reference_train_is_marked_wrong(case):
+    train, motion, run = cases.build(case), cases.solve(case), cases.CASES[case]["runs"][0]
+    first, *others = sorted(motion.given, key=lambda name: motion[name] == 0)
+    options = {"fixed": others, "locked": run.get("locked", ()), "diagram": False}
+    for member in [m for m in motion if motion[m]] * (not any(motion[m] for m in others)):
+        problem = tutor.ask(train, ratio=(first, member), **options)
+        assert problem.answer == motion[first] / motion[member]
+        assert problem.check(12345.6).status == "wrong"
+    assert tutor.ask(motion, speed=first).check(12345.6).status == "wrong"
+
+
 def test_two_matches_are_both_named_and_neither_chosen():
     # With the ring driving and the sun held, and with every tooth ratio inverted: 130 × 72/104.
     verdict = tutor.ask(MOTION, speed="arm").check("90")
