@@ -28,7 +28,7 @@ _STYLE = """<style>
 .gs-act .gs-words{flex:1 1 25em}
 .gs-act table.gearsym{margin:0;width:100%}
 .gs-act table.gearsym td,.gs-act table.gearsym th{padding:.3em .4em}
-.gs-act td:first-child{width:8em;min-width:6em}
+.gs-act td:first-child{width:9em;min-width:6em}
 .gs-act table+p,.gs-act p+p{margin-top:.7em}
 .gs-act table::after{content:"";display:table-caption;caption-side:bottom;height:4px;
 background:#E69F00;transform-origin:0;

@@ -225,7 +225,7 @@ class Bevels:
         top = complex(upright.out.x / max(0.2, upright.out.y), 1) * cones.cage
         back = top * min(1.0, 1.06 * upright.centre.y / cones.cage)
         ends = [complex(side * reach, cones.cage) for side, reach in cones.legs.items()]
-        yield (0, 0), bar(0j, back)
+        yield (0, 0), bar(0j, back * TOE * min(cone.height for cone in on_it) / (outer.height or 1))
         rail = bar(back, top, ends[0], ends[-1])
         yield from (((0, 2 * s), self._while_facing(outer.out, s, rail)) for s in (-1, 1))
         yield from (((round(end.real, 6), end.real * EYE.x), bar(end, end.real)) for end in ends)
