@@ -14,10 +14,10 @@ from gearsym.working.typeset import typeset
 # "notebook" is Markdown with each member's colour; "math" is the inside of a LaTeX array.
 Format = Literal["text", "markdown", "notebook", "html", "latex", "math"]
 
-# The Okabe-Ito colours, then three of Paul Tol's: told apart with any common colour blindness.
+# The Okabe-Ito colours, chosen for colour-blind readers, then others for larger trains.
 COLOURS = (
     "#E69F00", "#0072B2", "#009E73", "#CC79A7", "#56B4E9",
-    "#D55E00", "#999933", "#882255", "#7F7F7F", "#5D50C6",
+    "#D55E00", "#999933", "#882255", "#7F7F7F", "#5D50C6", "#117733", "#8C510A",
 )  # fmt: skip
 
 
