@@ -211,12 +211,12 @@ def torque_mistakes(
         advice = "Power is torque times the speed in rad/s, and 1 rpm is 2π/60 rad/s."
         yield Mistake(RADIANS, answer * sympy.pi / 30, advice)
     # The rest spoil the output torque, and the holding torque along with it.
-    holds = body not in ends and sympy.cancel(answer + into + out) == 0
+    holds = body not in ends and _cancelled(answer + into + out) == 0
     fast, slow = run.speed(input), run.speed(output)
     if not (body == ends[1] or holds) or 0 in (into, out, fast, slow):
         return
     wrong = [Mistake(sign[0], -out, sign[1])]
-    if (passed := sympy.cancel(-out * slow / (into * fast))) != 1:
+    if (passed := _cancelled(-out * slow / (into * fast))) != 1:
         advice = "Losses leave less torque at the output than the ratio alone would give."
         wrong += [Mistake(EFFICIENCY, out / passed**2, advice)]
         wrong += [Mistake("efficiency left out", out / passed, advice)]
@@ -227,6 +227,10 @@ def torque_mistakes(
         speeds = (m for m in speed_mistakes(right) if m.name != DIRECTION and m.value != 0)
         wrong += [m._replace(value=out * slow / m.value) for m in speeds]
     yield from (m._replace(value=-into - m.value) if holds else m for m in wrong)
+
+
+def _cancelled(expr: sympy.Expr) -> sympy.Expr:
+    return sympy.cancel(expr) if expr.free_symbols else expr
 
 
 def teeth_mistakes(train: Description, teeth: Mapping[str, Any], asked: str) -> Iterator[Mistake]:
