@@ -35,7 +35,7 @@ def _reverted(a: Any, b: Any, c: Any, d: Any, modules: tuple[Any, Any]) -> Train
     return Train(gears, [("A", "B"), ("C", "D")], joined=[("B", "C")], coaxial=[("A", "D")])
 
 
-def clock_motion_work(a: Any = 12, b: Any = 36, c: Any = 10, d: Any = 40) -> Train:
+def clock_motion_work(a: Any = 15, b: Any = 45, c: Any = 12, d: Any = 48) -> Train:
     """The minute hand turns with `A` and the hour hand, twelve times slower, with `D`."""
     return _reverted(a, b, c, d, (None, None))
 

@@ -74,20 +74,20 @@ class Section(Shown):
         x, y = (expression(row.get(each.name, 0)) for each in (self.x, self.y))
         return Column(x, x * self.x, y * self.y, x * self.x + y * self.y)
 
-    def turn_cell(self, body: str) -> Part:
+    def turn_cell(self, body: str, products: bool = True) -> Part:
         """Row 1: the product as written, and beneath it what that cancels to."""
         if body not in self.turns or body == self.train.body[self.first]:
             return math("+1" if body in self.turns else 0)
         factors = product(self.train, self.turns[body].path(), symbols=False)
         result = math(expression(self.turns[body].turns))
-        if [factor.text for factor in factors] in ([], [result.text]):
+        if not products or [factor.text for factor in factors] in ([], [result.text]):
             return result
         return (*factors, BREAK, math("= ", result))
 
-    def grid(self) -> Grid:
+    def grid(self, products: bool = True) -> Grid:
         first, x, y = Name(self.first), self.x, self.y
         head = ["Step" if self.carrier else "Gear", *(label(self.train, b) for b in self.bodies)]
-        turns = [self.turn_cell(body) for body in self.bodies]
+        turns = [self.turn_cell(body, products) for body in self.bodies]
         if self.carrier is None:
             return Grid(head, [[("Turns for one turn of ", first), *turns]])
         totals = [self.total(body) for body in self.bodies]

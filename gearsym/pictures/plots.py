@@ -67,6 +67,7 @@ def plot(
     `marks` labels single points.
     """
     from matplotlib.figure import Figure
+    from matplotlib.ticker import LogFormatter
 
     smooth = isinstance(over, tuple) and len(over) == 2
     xs = list(over)
@@ -91,6 +92,9 @@ def plot(
     axes.set(
         xlabel=_text(xlabel), ylabel=_text(ylabel), yscale="log" if log else "linear", ylim=ylim
     )
+    if log:  # 4, not 4×10⁰
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter(LogFormatter(minor_thresholds=(2, 0.5)))
     axes.grid(color="#e4e4e4")
     axes.spines[["top", "right"]].set_visible(False)
     legend = f": {'; '.join(map(str, named))}" if any(named) else ""

@@ -144,7 +144,7 @@ class Explorer(Panel):
             yield self.motion
             return
         for section in sections:
-            grid = section.grid()
+            grid = section.grid(products=False)  # which would wrap, and make the page jump
             speeds = (Strong(decimal(run.speed(b)).text.replace("-", "−")) for b in section.bodies)
             yield Grid(grid.head, [*grid.rows, [Strong(f"Speed, {run.unit}"), *speeds]])
             if section.carrier:

@@ -103,7 +103,7 @@ class Grid:
             return _html(head, rows)
         if to == "notebook" and len(head) <= 6:
             # JupyterLab sets columns so close that one formula runs into the next.
-            rows = [[step, *(f"&ensp;{cell}&ensp;" for cell in cells)] for step, *cells in rows]
+            rows = [[step, *map(_padded, cells)] for step, *cells in rows]
         rule = [":--"] + [":-:"] * (len(head) - 1)
         return "\n".join(f"| {' | '.join(row)} |" for row in (head, rule, *rows))
 
@@ -133,6 +133,10 @@ class Grid:
         body = " \\\\[2ex]\n".join(rows)
         columns = f"l|{aligns[1:]}"
         return f"\\[\\begin{{array}}{{{columns}}}\n{head} \\\\ \\hline\n{body}\n\\end{{array}}\\]"
+
+
+def _padded(cell: str) -> str:
+    return "<br>".join(f"&ensp;{line}&ensp;" for line in cell.split("<br>"))
 
 
 def _lines(cell: Part, to: Format) -> list[str]:

@@ -77,6 +77,13 @@ def own_sliders(chapter):
         yield values, str(panel.shown)
 
 
+def test_every_kind_of_gear_has_a_picture_of_its_own():
+    shown = {values["kind"]: picture for values, picture in own_sliders("00")}
+    assert len(set(shown.values())) == 8
+    for kind in ("rack", "herringbone", "worm"):
+        assert kind in shown[kind].lower()
+
+
 def test_idlers_set_only_the_sign():
     for values, shown in own_sliders("01"):
         odd = values["idlers"] % 2
