@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import shutil
 import subprocess
 import sys
 from base64 import urlsafe_b64encode
@@ -30,6 +31,8 @@ def build(notebooks: Sequence[Path], output: Path, scratch: Path, pyodide: Path 
         kernel = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
         notebook.setdefault("metadata", {})["kernelspec"] = kernel
         (scratch / "files" / f"{path.stem}.ipynb").write_text(json.dumps(notebook), "utf-8")
+    if pyodide:  # JupyterLite serves the one that it finds here
+        shutil.copytree(pyodide, scratch / "static" / "pyodide")
     # Pyodide has SymPy and matplotlib but not these, and the widgets must match their front end.
     (scratch / "pypi").mkdir()
     folders = [Path(package.__path__[0]) for package in (gearsym, ipywidgets, comm)]
@@ -52,7 +55,6 @@ def build(notebooks: Sequence[Path], output: Path, scratch: Path, pyodide: Path 
             "ignore_sys_prefix": True,
             "federated_extensions": [_extension(*each) for each in _EXTENSIONS.items()],
         },
-        "PyodideAddon": {"pyodide_url": str(pyodide)} if pyodide else {},
     }
     (scratch / "jupyter_lite_config.json").write_text(json.dumps(options), "utf-8")
     command = [sys.executable, "-X", "utf8", "-m", "jupyterlite_core", "build"]
@@ -60,7 +62,8 @@ def build(notebooks: Sequence[Path], output: Path, scratch: Path, pyodide: Path 
         command, cwd=scratch, capture_output=True, encoding="utf-8", errors="replace"
     )
     if done.returncode:
-        raise GearError(f"JupyterLite could not be built. It said:\n{done.stderr[-2000:]}")
+        said = done.stdout[-1000:] + done.stderr[-2000:]
+        raise GearError(f"JupyterLite could not be built. It said:\n{said}")
 
 
 def _extension(package: str, name: str) -> str:

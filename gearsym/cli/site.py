@@ -34,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--pyodide",
         metavar="PATH",
         type=Path,
-        help="a full Pyodide release, as a folder or an archive, to serve from the site itself "
+        help="the folder of a full Pyodide release, to serve from the site itself "
         "(default: browsers fetch Pyodide from its public host)",
     )
 
@@ -45,7 +45,9 @@ def run(args: Namespace) -> int:
     names = ["index", *(path.stem for path in notebooks)]
     if twice := {name for name in names if names.count(name) > 1}:
         raise GearError(f"Two pages would be called {listed(sorted(twice))}. Rename a notebook.")
-    pyodide = args.pyodide and args.pyodide.expanduser().resolve(strict=True)
+    pyodide = args.pyodide and args.pyodide.expanduser()
+    if pyodide and not (pyodide / "pyodide.mjs").is_file():
+        raise GearError(f"There is no pyodide.mjs in {pyodide}. Name an unpacked Pyodide release.")
     old = own_files(folder)
     require("site", "jupyterlite_core", "jupyterlite_pyodide_kernel", "mathjax")
     from gearsym.cli import lite, pages

@@ -46,6 +46,7 @@ def test_a_failure_exits_with_1_and_says_why(tmp_path, capsys):
         (["copy", file], "is a file"),
         (["copy", file / "inside"], str(file)),
         (["present", "01_piars"], "Did you mean `01_pairs`?"),
+        (["site", tmp_path / "www", "--pyodide", tmp_path], "no pyodide.mjs"),
         (["present", "99"], "no chapter called `99`"),
         (["present", tmp_path / "gone.ipynb"], "no notebook at"),
         (["present", file], "not a Jupyter notebook"),

@@ -8,7 +8,7 @@ import pytest
 
 from tests.browser import free_port, new_page, server
 from tests.cli import get, needs, write_notebook
-from tests.cli.sliding import expect, give_the_sun_a_tooth
+from tests.cli.sliding import expect, give_the_sun_a_tooth, speed_of_the_arm
 from tests.course import NOTEBOOKS
 
 pytestmark = pytest.mark.browser
@@ -22,7 +22,7 @@ train = Train(gears, [("S", "P"), ("P", "R")])""",
     "## Table",
     ">>> train.table()",
     "Slider",
-    '>>> explore(train, {"S": 100, "R": 0}, teeth="S")',
+    '>>> explore(train, {"S": 100, "R": 0})',
     "## Exercise",
     '>>> tutor.ask("How fast?", train.solve({"arm": 20, "R": 0}), speed="S", diagram=False)',
     "<details><summary>Solution</summary>\n\nIt is 65.\n\n</details>",
@@ -95,7 +95,7 @@ def test_the_table_comes_row_by_row(hall):
 
 def test_a_slider_takes_the_arrow_keys_and_the_mouse(hall):
     screen = go(hall, 3)
-    handle, arm = screen.get_by_role("slider").first, screen.locator("tr", has_text="arm").first
+    handle, arm = screen.get_by_role("slider").first, speed_of_the_arm(screen)
     give_the_sun_a_tooth(screen)
     handle.hover()
     hall.mouse.down()

@@ -7,19 +7,27 @@ from importlib.util import find_spec
 import pytest
 
 from gearsym.cli import main
-from tests.browser import free_port, server
-from tests.cli import needs
+from tests.browser import PATIENCE, free_port, server
+from tests.cli import needs, write_notebook
 from tests.cli.pyodide import NPM, pyodide
-from tests.cli.sliding import expect, give_the_sun_a_tooth
+from tests.cli.sliding import give_the_sun_a_tooth
 
 pytestmark = pytest.mark.browser
+
+# What a chapter needs of the browser's Python, at a fraction of a chapter's cost.
+SHORT = [
+    ">>> from gearsym import explore, machines, plot, tutor",
+    ">>> plot(abs, (-1, 1), xlabel='x', ylabel='y')",
+    ">>> explore(machines.planetary(sun=32, ring=72), {'S': 130, 'R': 0})",
+]
 
 
 @pytest.fixture(scope="module")
 def address(browser, tmp_path_factory):
     needs(find_spec("jupyterlite_core"), "the extra `site`")
     root, port = tmp_path_factory.mktemp("www"), free_port()
-    assert main(["site", str(root / "~lecturer" / "année 2"), "04", "05"]) == 0
+    short = write_notebook(root / "short.ipynb", *SHORT)
+    assert main(["site", str(root / "~lecturer" / "année 2"), "04", "05", str(short)]) == 0
     command = [sys.executable, "-m", "http.server", "--bind", "127.0.0.1", str(port)]
     with server(command, port, cwd=root):
         yield f"http://127.0.0.1:{port}/~lecturer/année 2/"
@@ -62,17 +70,19 @@ def test_run_it_moves_a_slider_in_jupyterlite(page, address, cache):
             headers={"access-control-allow-origin": "*"},
         ),
     )
-    page.emulate_media(reduced_motion="reduce")
-    page.goto(f"{address}04_epicyclic_trains.html")
+    page.goto(f"{address}short.html")
     page.get_by_role("link", name="Run it").click()
+    page.wait_for_url("**/lite/lab/**")
+    # With no GPU, a turning picture or spinner takes the core that Python needs.
+    page.add_style_tag(content="* { animation: none !important }")
     page.wait_for_selector(".jp-Notebook-ExecutionIndicator[data-status=idle]")
-    # Only the cells that this panel needs. A cell that fails ends the wait, with its message.
-    for source in ("from gearsym import", 'Gear("S"', "explore(train"):
-        cell = page.locator(".jp-CodeCell", has=page.locator(".cm-content", has_text=source)).first
-        cell.locator(".jp-InputPrompt").click()
-        page.keyboard.press("Control+Enter")
-    errors = page.locator("[data-mime-type$=stderr]")
-    expect(cell.locator("[role=slider]").or_(errors).first).to_be_attached()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_text("Run All Cells", exact=True).click()
+
+    panel, errors = page.locator(".jp-CodeCell").last, page.locator("[data-mime-type$=stderr]")
+    panel.get_by_role("slider").or_(errors).first.wait_for(
+        state="attached", timeout=3000 * PATIENCE
+    )
     assert errors.all_text_contents() == []
-    give_the_sun_a_tooth(cell)
+    give_the_sun_a_tooth(panel)
     assert page.blocked == []
