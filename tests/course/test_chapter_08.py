@@ -35,6 +35,15 @@ def test_the_wolfrom_trains_efficiency():
         assert ("self-locks" in str(panel.shown)) == (rings >= both)
 
 
+def test_the_power_through_the_output_rings_teeth_is_as_the_text_says():
+    arm = 1200 * 14 / 114
+    through = float(run("08")[0]["lossy"]["R2"]) * (1200 / 301 - arm) * pi / 30
+    text = " ".join(" ".join(cell.source.split()) for cell in read("08").cells)
+    assert f"the arm turns at {arm:.0f} rpm" in text
+    assert f"{through / 1000:.1f} kW passes through its teeth" in text
+    assert 2 * 0.02 * through == pytest.approx(601.8, rel=0.06)
+
+
 def test_the_drums_inertia():
     panel = panels("08")[2]
     for now in ends(panel):

@@ -54,6 +54,9 @@ def test_the_hybrid():
         assert under("S", panel) == pytest.approx(sun, abs=3)
         power = re.search(r"(?m)^S .*\| (\S+)$", str(panel.shown))[1]
         assert float(power) == pytest.approx(-100 / 3.6 * sun * pi / 30, abs=10)
+        verb, share = re.search(r"generator (takes|is fed) (\d+) %", str(panel.shown)).groups()
+        assert verb == ("takes" if sun > 0 else "is fed")
+        assert int(share) == pytest.approx(100 / 3.6 * abs(sun) / now["engine_rpm"], abs=0.6)
 
 
 def test_the_exercises_and_their_solutions():
