@@ -36,7 +36,7 @@ def choice(name: object, known: Collection[str], kind: str) -> str:
     if isinstance(name, str) and name in known:
         return name
     folded = {each.casefold(): each for each in known}
-    near = get_close_matches(str(name).casefold()[:100], folded, n=1, cutoff=0.5)
+    near = get_close_matches(str(name).casefold()[:100], folded, n=1, cutoff=0.6)
     hint = f" Did you mean `{folded[near[0]]}`?" if near else ""
     options = f" Choose from {listed(known)}." if known else ""
     raise UnknownName(f"There is no {kind} called `{str(name)[:100]}`.{hint}{options}")

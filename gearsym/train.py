@@ -14,7 +14,7 @@ from gearsym.core.fit import fit, misfits
 from gearsym.core.parts import Gear, Mesh
 from gearsym.core.table import Table, table
 from gearsym.core.walk import symbolic
-from gearsym.errors import ByName, choice
+from gearsym.errors import ByName
 from gearsym.methods import formula
 from gearsym.motion import Motion
 from gearsym.working import Block, Grid, Heading, Line, Name, Part, Shown, Working, math, names
@@ -115,7 +115,7 @@ class Train(Shown):
 
         Name gears to find just those, in terms of the others. The new train shows the working.
         """
-        named = [choice(gear, self.teeth, "gear") for gear in dict.fromkeys(gears)]
+        named = [self._description.gear(gear) for gear in dict.fromkeys(gears)]
         missing = named or [gear.name for gear in self.gears if gear.left_out]
         description, working = fit(self._description, missing)
         return self._of(description, working) if missing else self

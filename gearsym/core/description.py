@@ -103,6 +103,14 @@ class Description:
         place = {body: index for index, body in enumerate(self.bodies)}
         return {member: COLOURS[place[body] % len(COLOURS)] for member, body in self.body.items()}
 
+    def gear(self, name: Any) -> str:
+        """Check that a name is a gear's."""
+        if isinstance(name, str) and name in self.members and name not in self.gears:
+            raise GearError(
+                f"`{name}` is an arm, and has no teeth. If it is toothed, list it as a Gear."
+            )
+        return choice(name, self.gears, "gear")
+
     def on(self, gear: str) -> str | None:
         """The carrier of a gear's axle."""
         on = self.gears[gear].on
@@ -203,7 +211,7 @@ class Description:
 
     def with_teeth(self, teeth: Mapping[str, Any]) -> Description:
         """The same layout with other teeth on some gears; `None` leaves them out."""
-        changed = {choice(name, self.gears, "gear"): count for name, count in teeth.items()}
+        changed = {self.gear(name): count for name, count in teeth.items()}
         gears = {n: g.with_teeth(changed[n]) if n in changed else g for n, g in self.gears.items()}
         for mesh in self.meshes:
             _check_ring(gears[mesh.a], gears[mesh.b])
@@ -223,29 +231,41 @@ def describe(gears: Any, meshes: Any, joined: Any = (), coaxial: Any = ()) -> De
         named[gear.name] = gear
     if not named:
         raise GearError('A train needs at least one gear, such as Gear("A", 20).')
-    made = tuple(_mesh(mesh, named) for mesh in _several(meshes, MOST_MESHES, "meshes"))
-    members = Description(named, (), (), ()).members
+    loose = Description(named, (), (), ())
+    made = tuple(_mesh(mesh, loose) for mesh in _several(meshes, MOST_MESHES, "meshes"))
     train = Description(
         named,
         tuple(dict.fromkeys(made)),
-        name_groups(joined, members, "joined"),
-        name_groups(coaxial, members, "coaxial"),
+        name_groups(joined, loose.members, "joined"),
+        name_groups(coaxial, loose.members, "coaxial"),
     )
+    axis = leaders(train.members, train.coaxial)
+    for mesh in train.meshes:
+        if axis[mesh.a] == axis[mesh.b] and not any(named[gear].on for gear in mesh.pair):
+            raise GearError(
+                f"`{mesh.a}` and `{mesh.b}` are in mesh, so they cannot share an axis. "
+                "Check `meshes` and `coaxial`."
+            )
     # Working these out now finds the faults that involve several parts.
     _ = train.depth, train.datum, train.module
     return train
 
 
-def _mesh(mesh: Any, gears: Mapping[str, Gear]) -> Mesh:
+def _mesh(mesh: Any, train: Description) -> Mesh:
     pair = mesh.pair if isinstance(mesh, Mesh) else mesh
     if not isinstance(pair, tuple | list) or len(pair) != 2:
         raise GearError(
             f'{mesh!r} is not a mesh. Give a list of pairs such as [("A", "B")], with '
             'Bevel("A", "B", sense) or Worm("A", "B", sense) where the axes are not parallel.'
         )
-    a, b = (gears[choice(name, gears, "gear")] for name in pair)
+    a, b = (train.gears[train.gear(name)] for name in pair)
     if a is b:
         raise GearError(f"`{a.name}` cannot mesh with itself. Name two different gears.")
+    if a.on == b.name or b.on == a.name:
+        raise GearError(
+            f"`{a.name}` and `{b.name}` cannot mesh, as one carries the other's axle. "
+            "Put the planet `on` an arm of its own."
+        )
     if a.internal and b.internal:
         raise GearError(
             f"`{a.name}` and `{b.name}` are both internal, and two internal gears cannot mesh. "

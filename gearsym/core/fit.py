@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import permutations
 from typing import Any
 
 import sympy
@@ -13,12 +14,14 @@ from gearsym.core.factored import value
 from gearsym.core.linear import Row, Solution, combine, constant, eliminate, single, total
 from gearsym.core.notation import teeth_of
 from gearsym.core.parts import Mesh
+from gearsym.core.walk import walks
 from gearsym.errors import GearError, listed
 from gearsym.working import (
     Block,
     Line,
     Math,
     Name,
+    Part,
     Remark,
     bracket,
     equation,
@@ -187,10 +190,33 @@ def misfits(train: Description) -> list[Block]:
                 *("The meshes ", _pairs(sizes), " run between the same two axes, but their "),
                 *("centre distances differ (", written[0]),
                 *(part for each in written[1:] for part in (" against ", each)),
-                "). Such a train needs shifted profiles or other modules; its speeds are the same.",
+                "). ",
+                _likely_slip(train, list(sizes))
+                or "Real gears can do this, with shifted profiles or other modules, and the speeds "
+                "are the same. If yours should fit exactly, check their teeth.",
             )
             remarks.append(remark)
     return remarks + _same_side(train)
+
+
+def _likely_slip(train: Description, meshes: Sequence[Mesh]) -> Part:
+    """Ask about the two misfits that are far more often mistyped than meant."""
+    for one, other in permutations(meshes[:8], 2):
+        if len(shared := set(one.pair) & set(other.pair)) == 1:
+            (planet,) = shared
+            sun, ring = (train.gears[m.a if m.b == planet else m.b] for m in (one, other))
+            if sun.internal or train.gears[planet].internal:
+                continue
+            if not ring.internal and ring.teeth == sun.teeth + 2 * train.teeth[planet]:
+                return "They would fit if ", Name(ring.name), " were a ring. Is it internal=True?"
+            if ring.internal and ring.teeth <= sun.teeth:
+                return (
+                    Name(sun.name),
+                    " cannot fit inside ",
+                    Name(ring.name),
+                    ". Check their teeth.",
+                )
+    return ""
 
 
 def _same_side(train: Description) -> list[Block]:
@@ -220,13 +246,13 @@ def dependent(train: Description, candidates: Iterable[str]) -> Mapping[str, Row
             module = value(_modules(train, meshes)[mesh])
             signed = ((sign * module, single(gear)) for sign, gear in _across(train, mesh))
             alike[meshes, size].append(combine(*signed))
-    # Twin bevel planets stay twins.
+    # Where the motion takes two like paths, as with twin layshafts, twins must stay twins.
     mates = defaultdict(set)
-    for mesh in (mesh for mesh in train.meshes if not mesh.parallel):
+    for mesh in train.meshes if any(each.spare for each in walks(train)) else ():
         for gear, mate in (mesh.pair, mesh.pair[::-1]):
             mates[gear].add((mate, mesh.sense))
-    for gear in (gear for gear in mates if train.on(gear)):
-        alike[frozenset(mates[gear]), train.teeth[gear]].append(single(gear))
+    for gear, its in mates.items():
+        alike[frozenset(its), train.teeth[gear]].append(single(gear))
     rows = [combine((1, same[0]), (-1, row)) for same in alike.values() for row in same[1:]]
     following: list[str] = []
     for gear in dict.fromkeys(candidates):

@@ -24,8 +24,11 @@ UNIT_WORDS = {
     "rad/s": rf"rad(?:ian)?s?{_PER}{_SECOND}",
 }
 DIRECTION_WORDS = {
-    +1: r"(?:anti|counter)[- ]?clock ?wise|[ac]\.?c\.?w",
-    -1: r"clock ?wise|c\.?w",
+    way: rf"(?:in (?:the|an?) )?(?:{words})(?: direction| sense)?"
+    for way, words in (
+        (+1, r"(?:anti|counter)[- ]?clock ?wise|[ac]\.?c\.?w"),
+        (-1, r"clock ?wise|c\.?w"),
+    )
 }
 
 
@@ -48,7 +51,11 @@ def exact(value: Any, what: str) -> sympy.Expr:
     elif isinstance(value, numbers.Rational):
         return sympy.Rational(int(value.numerator), int(value.denominator))
     elif isinstance(value, numbers.Real | Decimal) and isfinite(value):
-        return exact(Fraction(str(value)), what)
+        typed = Fraction(str(value))
+        # A float with all its figures in use was not typed but worked out, as 1000/3 is.
+        simple = typed.limit_denominator(10_000)
+        worked_out = isinstance(value, float) and len(str(value)) > 16 and float(simple) == value
+        return exact(simple if worked_out else typed, what)
     raise GearError(
         f"{capital(what)} is {value!r}, which is not a finite real number. "
         "Give a number or a SymPy symbol."

@@ -166,10 +166,12 @@ def _solved(
         + [f"`{a}` locked to `{b}`" for a, b in clutches]
     )
     loops = [each.jammed for each in walks(train) if each.jammed]
+    way = str(locked(train, loops[0])) if loops else "Leave out one of these speeds."
+    if not loops and not any(train.parent.values()):
+        way += ' Or, if an axle is carried round, give its gear on="arm".'
     raise GearError(
         f"The speeds contradict each other: with {known}, `{last}` must turn at "
-        f"{math(needed).text}{unit}, not {math(given[last]).text}{unit}. "
-        + (str(locked(train, loops[0])) if loops else "Leave out one of these speeds.")
+        f"{math(needed).text}{unit}, not {math(given[last]).text}{unit}. {way}"
     )
 
 

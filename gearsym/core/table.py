@@ -107,7 +107,7 @@ class Section(Shown):
         yield self.grid()
         if spinning := [body for body in self.turns if self.spins(body)]:
             yield Remark(
-                *("Nothing is added in row 3 for ", names(spinning), ". A bevel planet's axis is "),
+                *("Nothing is added in row 3 for ", names(spinning), ". Such a planet's axis is "),
                 *(
                     "not parallel to that of ",
                     self.arm,

@@ -196,6 +196,9 @@ class _Centres(Search):
     def distance(self, teeth: Teeth) -> sympy.Expr | None:
         return None if self.modules[0] is None else self.modules[0] * sum(teeth[:2]) / 2
 
+    def by_error(self) -> Search:
+        return replace(self, smallest=False)
+
     def limits(self) -> str:
         teeth = f"at least {self.least}" if self.most is None else f"{self.least} to {self.most}"
         said = f"{'reverted train' if self.modules[1:] else 'pair'} with {teeth} teeth"

@@ -58,6 +58,11 @@ def tooth_counts(teeth: Any, what: str, repeats: bool = False) -> Sequence[int]:
     """The counts in ascending order. A range stays a range, so a vast one costs nothing."""
     if isinstance(teeth, str) or not isinstance(teeth, Iterable):
         raise GearError(f"{what} is {teeth!r}. Give a range, such as range(12, 61), or a list.")
+    if isinstance(teeth, tuple) and len(teeth) == 2 and not repeats:
+        raise GearError(
+            f"{what} is {teeth}, which could mean a range or just two sizes. "
+            f"Write range(low, high + 1), or the list {list(teeth)}."
+        )
     counts: Sequence[int]
     if isinstance(teeth, range):
         counts = teeth if teeth.step > 0 else teeth[::-1]

@@ -280,6 +280,8 @@ class _Planets(Search):
             slacks = (text for text in SLACKS if Fraction(text) > self.slack)
             yield ((f"slack={text}", replace(self, slack=Fraction(text))) for text in slacks)
         yield ((option, replace(self, teeth=teeth)) for option, teeth in wider(self.teeth))
+        other_way = replace(self.goal, target=-self.goal.target, sign=-self.goal.sign)
+        yield [(f"ratio={other_way.written.text}", replace(self, goal=other_way))]
         if self.kind is WOLFROM:
             return
         driver, driven, held = self.members

@@ -144,6 +144,10 @@ class Search:
     def distance(self, teeth: Teeth) -> sympy.Expr | None:
         return None
 
+    def by_error(self) -> Search:
+        """The same search, ranked by error before anything else."""
+        return self
+
     def limits(self) -> str:
         """What was searched, as it would follow "No" in a sentence."""
         raise NotImplementedError
@@ -200,7 +204,7 @@ class Search:
                 if search.size()[0] <= LARGEST_TRIAL and search._entries(progress, count=1):
                     ways.append(option)
                     break
-        for nearest in self._entries(progress, count=1, tolerance=None, at_least=False):
+        for nearest in self.by_error()._entries(progress, count=1, tolerance=None, at_least=False):
             off = nearest.miss / self.goal.aim
             said += f" The nearest is {decimal(self.goal.sign * nearest.ratio, FIGURES).text}"
             said += f", which is {per_cent(off)} out." if nearest.ratio > 0 else "."

@@ -63,9 +63,11 @@ def read_size(size: Any, what: str, hint: str = "") -> Value:
 
 def read_efficiency(efficiency: Any, what: str = "the efficiency", locks: bool = False) -> Value:
     """A number in (0, 1], or a symbol. With `locks`, 0 stands for a mesh that self-locks."""
+    if isinstance(efficiency, str) and efficiency.rstrip().endswith("%"):
+        efficiency = exact(efficiency.rstrip()[:-1], what) / 100
     number = exact(efficiency, what)
     if number.is_negative or (number - 1).is_positive or (number == 0 and not locks):
-        percent = number.is_number and 1 < number <= 100
+        percent = number.is_number and 2 < number <= 100
         raise GearError(
             f"{capital(what)} is {efficiency}, but an efficiency is above 0 and at most 1."
             + (f" For {efficiency} %, write {float(number) / 100:g}." if percent else "")

@@ -186,6 +186,13 @@ def _check_decided(load: Load) -> None:
 
 def read_friction(train: Description, given: Any) -> dict[Mesh, tuple[Value, Value]]:
     """Each mesh's two efficiencies. A mesh that a dict leaves out loses nothing."""
+    if isinstance(given, tuple | list):
+        if len(given) != len(train.meshes):
+            raise GearError(
+                f"`mesh_efficiency` lists {len(given)} values, and the meshes are "
+                f"{listed(f'{m.a}–{m.b}' for m in train.meshes)}. Give one for each, in that order."
+            )
+        given = {mesh.pair: each for mesh, each in zip(train.meshes, given, strict=True)}
     if not isinstance(given, Mapping):
         if hasattr(given, "back_efficiency") and not all(isinstance(m, Worm) for m in train.meshes):
             raise GearError(

@@ -109,9 +109,9 @@ class Relative:
         held = any(train.body[name] == first and not s for name, s in self.run.given.items())
         still: Part = (", with ", Name(section.first), " held.")
         moving: Part = (
-            ". Here ",
+            ", as seen from ",
             Name(section.first),
-            " is not held, so count every speed from its speed.",
+            ". That gear is moving here, so take its speed off every speed.",
         )
         self.blocks.append(
             Line(

@@ -67,7 +67,6 @@ def plot(
     `marks` labels single points.
     """
     from matplotlib.figure import Figure
-    from matplotlib.ticker import LogFormatter
 
     smooth = isinstance(over, tuple) and len(over) == 2
     xs = list(over)
@@ -94,7 +93,7 @@ def plot(
     )
     if log:  # 4, not 4×10⁰
         axes.yaxis.set_major_formatter("{x:g}")
-        axes.yaxis.set_minor_formatter(LogFormatter(minor_thresholds=(2, 0.5)))
+        axes.yaxis.set_minor_formatter(lambda y, _: f"{y:g}" * (f"{y:e}"[0] in "25"))
     axes.grid(color="#e4e4e4")
     axes.spines[["top", "right"]].set_visible(False)
     legend = f": {'; '.join(map(str, named))}" if any(named) else ""

@@ -106,10 +106,21 @@ def speed_mistakes(right: Attempt) -> Iterator[Mistake]:
     for name, attempt, advice in (*_misread_meshes(right), *_misread_arms(right)):
         if wrong := attempt.answer():
             yield Mistake(name, wrong, advice)
+    yield from _held_gear_for_arm(right)
     arm = right.arm_of(right.asked)
     if arm in speeds and speeds[arm] and right.train.datum[right.train.body[right.asked]] != arm:
         advice = f"That is what {right.asked} does as seen from {arm}. Add y, the speed of {arm}."
         yield Mistake(RELATIVE, answer - total(speeds[arm]), advice)
+
+
+def _held_gear_for_arm(right: Attempt) -> Iterator[Mistake]:
+    """Row 1's entry for the held gear, given as the arm's speed: −T_R/T_S for 1 + T_R/T_S."""
+    arm = right.train.body[right.asked]
+    moving = {name: speed for name, speed in right.given.items() if speed != 0}
+    for held in (name for name in right.given if name not in moving and right.arm_of(name) == arm):
+        if wrong := replace(right, given={**moving, arm: sympy.S.Zero}, asked=held).answer():
+            advice = f"That is what {held} would do with {right.asked} held. Here {held} is held."
+            yield Mistake(ARM, wrong, advice, screened=False)
 
 
 def _misread_meshes(right: Attempt) -> Iterator[tuple[str, Attempt, str]]:

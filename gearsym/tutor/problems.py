@@ -186,7 +186,8 @@ class Problem(Shown):
             return diagnosis(matching)
         # Many students leave the direction out, whatever else they have done.
         if number > 0 and (matching := [m for m in self._mistakes if self._same(-number, m.value)]):
-            return diagnosis(matching, also="Even so it would be negative: check the sign as well.")
+            sign = "Check the sign as well." if self.answer < 0 else ""
+            return diagnosis(matching, also=sign)
         close = abs(number - float(self.answer)) <= abs(float(self.answer)) / 50
         return diagnosis([], "It is close: keep more figures until the last step." * close)
 

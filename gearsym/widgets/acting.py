@@ -202,9 +202,9 @@ class Actor(Panel):
                 scrub.value, playing.value = 0, playing.value or "playing" not in moved
             elif self._was.get("playing"):
                 # The browser keeps the time, and the kernel's clock tells roughly where it is.
-                scrub.value = (
-                    scrub.value + 100 * (monotonic() - self._since) / self._seconds
-                ) % 100
+                place = scrub.value + 100 * (monotonic() - self._since) / self._seconds
+                # Off a step, the browser would move the handle onto one, which counts as a scrub.
+                scrub.value = place // scrub.step * scrub.step % 100
         self._was, self._since = self.values, monotonic()
         # Until the reader asks for motion, their setting for reduced motion decides.
         if moved & {"row", "playing", "scrub"}:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from math import ceil, floor, log10
+from math import floor, log10
 from typing import Any
 
 import sympy
@@ -112,7 +112,7 @@ class Explorer(Panel):
                 if slider:
                     specs[slider] = control(f"{slider} ({start.unit})", _speed_range(known[body]))
         # A slider holds a float, so at its starting point use the exact speed that was given.
-        self._exact = {round(float(speed), 10): speed for speed in known.values()}
+        self._exact = {f"{float(speed):.6g}": speed for speed in known.values()}
         super().__init__(self._show, {name: control(name, spec) for name, spec in specs.items()})
 
     def _swap(self, change: Any) -> None:
@@ -126,7 +126,7 @@ class Explorer(Panel):
         teeth |= {gear: _following(gear, row, teeth) for gear, row in self._followers.items()}
         train = self._start.with_teeth(teeth)
         speeds = {
-            values[menu]: self._exact.get(values[slider], values[slider]) if slider else 0
+            values[menu]: self._exact.get(f"{values[slider]:.6g}", values[slider]) if slider else 0
             for menu, slider in self._speeds.items()
         }
         motion = train.solve(speeds, self.motion._run.locked, self.motion.unit)
@@ -187,8 +187,8 @@ def _teeth(
     train: Description, teeth: Any, follow: Names
 ) -> tuple[dict[str, tuple[int, ...]], Mapping[str, Row]]:
     """The range of each teeth slider, and the gears that follow."""
-    wanted = [choice(name, train.gears, "gear") for name in read_members(train, teeth)]
-    chosen = [choice(name, train.gears, "gear") for name in read_members(train, follow)]
+    wanted = [train.gear(name) for name in read_members(train, teeth)]
+    chosen = [train.gear(name) for name in read_members(train, follow)]
     # A ring is a sum of other gears' teeth, so it always comes out whole.
     others = [gear for gear in reversed(list(train.gears)) if gear not in wanted]
     followers = dependent(train, chosen + sorted(others, key=lambda g: not train.gears[g].internal))
@@ -202,8 +202,10 @@ def _teeth(
         now = int(train.teeth[gear])
         usual = (1, 6) if now <= 6 else (min(now, max(8, now // 2)), 2 * now)
         ends = teeth[gear] if isinstance(teeth, Mapping) else usual
-        if not isinstance(ends, tuple | list) or len(ends) != 2:
+        if not isinstance(ends, tuple | list) or [type(end) for end in ends] != [int, int]:
             raise GearError(f"Give the range of `{gear}` as (low, high), not as {ends!r}.")
+        if not ends[0] <= now <= ends[1]:
+            raise GearError(f"`{gear}` has {now} teeth, which is outside {ends}. Widen the range.")
         ranges[gear] = (*ends, now)
     return ranges, followers
 
@@ -213,11 +215,12 @@ def _speed_range(speed: sympy.Expr) -> tuple[float, ...]:
     if speed.free_symbols:
         raise GearError(f"Sliders need numbers to start from, and the speed {speed} is a symbol.")
     start = float(speed)
-    step = 10.0 ** (floor(log10(abs(start))) - 1)
-    end = round(ceil(2 * abs(start) / step) * step, 10)
-    if step >= 1 and speed.is_Integer:
-        return -int(end), int(end), int(speed), int(step) if speed % int(step) == 0 else 1
-    return -end, end, start, step
+    # The browser moves a handle onto the nearest step, so the start has to be on one.
+    size = sympy.Integer(10) ** floor(log10(abs(start)))
+    steps = (size / parts for parts in (10, 100, 1000))
+    step = next((step for step in steps if (speed / step).is_Integer), abs(speed) / 50)
+    kind = int if step.is_Integer else float
+    return kind(-2 * abs(speed)), kind(2 * abs(speed)), kind(speed), kind(step)
 
 
 def _some_speeds(train: Train, clutches: Any) -> dict[str, int]:

@@ -93,6 +93,11 @@ FAULTS = {
     "negative fit": (lambda: planetary(None, 40).fit(), "`S` would need -8 teeth"),
     "open fit": (lambda: planetary(None, None).fit(), "do not decide the teeth of `S` and `P`"),
     "fits disagree": (lambda: build("ferguson-paradox", ["A"]).fit(), "No teeth for `A` fit"),
+    "arm in a mesh": (lambda: Train([A, on("B", "arm")], [("A", "arm")]), "`arm` is an arm"),
+    "arm's teeth": (lambda: planetary().with_teeth({"arm": 3}), "`arm` is an arm"),
+    "own carrier": (lambda: Train([A, on("B", "A")], LOOP[:1]), "carries the other's axle"),
+    "coaxial mesh": (lambda: Train([A, B], LOOP[:1], coaxial=LOOP[:1]), "cannot share an axis"),
+    "no arm": (lambda: Train([A, B], LOOP[:1]).solve({"A": 1, "B": 0}), 'on="arm"'),
     "row 1": (lambda: planetary().table("arm"), "`arm` is not one"),
     "row 5": (lambda: planetary().table()[5, "S"], "rows are 1 to 4"),
 }

@@ -84,6 +84,12 @@ def test_a_misfit_is_a_remark():
     assert "Remark" not in str(solve("wolfrom").steps())
 
 
+def test_a_likely_slip_is_asked_about():
+    gears = [Gear("S", 20), Gear("P", 20, on="arm"), Gear("R", 60)]
+    assert "if R were a ring" in str(Train(gears, [("S", "P"), ("P", "R")]))
+    assert "S cannot fit inside R" in str(planetary(60, 18, 24))
+
+
 def _worked_out(text):
     """Read back arithmetic that the working printed."""
     return eval(re.sub(r"\d+", r"Fraction(\g<0>)", text.replace("×", "*")))  # noqa: S307

@@ -118,3 +118,18 @@ def test_a_big_box_reaches_only_as_far_as_its_different_wheels():
     furthest = 50 * 49 * 48 * 47 / (20 * 21 * 22 * 23)
     with pytest.raises(GearError, match=f"nearest is {furthest:.5f},"):
         design.change_wheels(35, range(20, 51), 4)
+
+
+def test_the_least_centres_name_the_truly_nearest_ratio():
+    with pytest.raises(GearError, match=r"nearest is 6\.9\d+.*tolerance="):
+        design.pair(6.931, "least", module=3)
+
+
+def test_a_wrong_sign_is_offered_as_the_way_out():
+    with pytest.raises(GearError, match="`ratio=-3`"):
+        design.planetary(3, fixed="arm")
+
+
+def test_two_numbers_are_not_silently_two_wheels():
+    with pytest.raises(GearError, match="a range or just two sizes"):
+        design.compound(5, teeth=(12, 60))

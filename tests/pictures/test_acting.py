@@ -141,6 +141,10 @@ def test_pause_and_scrub_in_jupyterlab(lab, page, tmp_path):
     page.get_by_role("button", name="Pause").click()
     page.wait_for_function(f"{clocks}.every(a => a.playState === 'paused' && !a.pending)")
     # It stopped where it was, with every part at the same instant.
+    page.wait_for_function("document.querySelector('.noUi-handle').ariaValueNow > 0")
+    page.wait_for_function(
+        "jupyterapp.shell.currentWidget.sessionContext.session.kernel.status === 'idle'"
+    )
     [stopped] = set(page.evaluate(f"{clocks}.map(a => Math.round(a.currentTime))"))
     assert stopped > 900
     page.locator(".noUi-handle").first.press("End")

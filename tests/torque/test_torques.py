@@ -360,3 +360,11 @@ BAD = {
 def test_bad_input_is_explained(cause, attempt):
     with pytest.raises(GearError, match=cause):
         attempt()
+
+
+def test_a_list_gives_each_mesh_its_own_efficiency():
+    motion = machines.planetary(24, 60).solve({"S": 700, "R": 0})
+    # The ring takes 10 × 60/24 × 0.9 × 0.8 N·m, and the arm balances it and the sun.
+    assert motion.torques("S", "arm", torque=10, mesh_efficiency=[0.9, "80 %"])["arm"] == -28
+    with pytest.raises(GearError, match="one for each"):
+        motion.torques("S", "arm", torque=10, mesh_efficiency=[0.9])

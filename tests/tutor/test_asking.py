@@ -66,7 +66,7 @@ def test_no_match_is_no_guess():
 def test_a_mistake_is_found_even_with_the_sign_left_off():
     verdict = tutor.ask(MOTION, speed="P").check("144")  # P is at −104, and −144 from the arm
     assert verdict.misconception == "speed relative to the arm given as absolute"
-    assert "check the sign" in verdict.message
+    assert "Check the sign" in verdict.message
 
 
 def test_rounding_x_and_y_spoils_a_high_reduction():
@@ -191,3 +191,14 @@ def test_showing_a_problem_works_nothing_out_and_stores_no_answer():
 def test_a_badly_put_question_is_explained(subject, options, message):
     with pytest.raises(GearError, match=message):
         tutor.ask("?", subject, **options)
+
+
+def test_the_ratio_with_the_arm_held_is_the_arms_motion_forgotten():
+    for question, answer in (("ratio", "-2.25"), ("formula", "-Tr/Ts")):
+        problem = tutor.ask(TRAIN, fixed="R", **{question: ("S", "arm")})
+        assert problem.check(answer).misconception == "arm's motion forgotten"
+
+
+def test_a_right_sign_is_not_questioned():
+    problem = tutor.ask("q", answer=400, unit="N·m", mistakes={"a slip": -720})
+    assert "sign" not in problem.check("720").message

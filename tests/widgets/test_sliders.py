@@ -29,6 +29,18 @@ def test_dependent_teeth_follow():
     assert axle.train.teeth["F"] == 13
 
 
+def test_twin_layshafts_stay_twins_and_are_drawn_once():
+    teeth = {"A": 20, "B1": 40, "B2": 40, "C1": 15, "C2": 15, "D": 45}
+    meshes = [("A", "B1"), ("A", "B2"), ("C1", "D"), ("C2", "D")]
+    gears = [Gear(*each) for each in teeth.items()]
+    train = Train(gears, meshes, [("B1", "C1"), ("B2", "C2")], [("A", "D")])
+    panel = explore(train, {"A": 60})
+    panel.set({"teeth of B1": 30})
+    assert panel.train.teeth == teeth | {"B1": 30, "B2": 30, "D": 35}
+    assert panel.motion["D"] == sympy.Rational(60 * 20 * 15, 30 * 35)
+    assert "B2 is like B1, and not drawn" in train.schematic().svg
+
+
 def test_an_impossible_setting_shows_its_reason_and_no_old_answer():
     panel = explore(machines.planetary(), {"S": 130, "R": 0}, follow="P")
     assert "−104" in visible(panel)
@@ -49,6 +61,13 @@ def test_choosing_the_driven_member_as_held_swaps_the_two():
 
 def test_a_speed_that_no_float_holds_starts_exact():
     assert explore(machines.planetary(), {"S": "1/3", "R": 0}).motion["S"] == sympy.Rational(1, 3)
+
+
+@pytest.mark.parametrize("speed", [130, 1440, -975, 58.5, 0.04, "1/3", "2 rad/s"])
+def test_a_speed_slider_starts_on_one_of_its_steps(speed):
+    slider = explore(machines.planetary(), {"S": speed, "R": 0}).controls["speed"]
+    steps = (slider.value - slider.min) / slider.step
+    assert steps == pytest.approx(round(steps))
 
 
 def test_any_fault_in_a_view_is_shown_in_place():
@@ -79,7 +98,7 @@ def test_names_in_labels_stay_text():
     [
         (lambda: explore(machines.planetary(), teeth=["s"]), "mean `S`"),
         (lambda: explore(machines.planetary(), picture="drawing"), "mean `draw`"),
-        (lambda: explore(machines.planetary(), teeth={"S": (40, 60)}), "teeth of S"),
+        (lambda: explore(machines.planetary(), teeth={"S": (40, 60)}), "32 teeth.*outside"),
         (lambda: explore(machines.two_coins(), follow="B"), "`B` cannot follow"),
         (lambda: explore(machines.planetary(), {"S": sympy.Symbol("n"), "R": 0}), "need numbers"),
         (lambda: sliders(str, n=(1, 2)), "low, high, start"),

@@ -262,14 +262,22 @@ def _mate(mesh: Mesh, gear: str) -> str:
 
 
 def _twins(train: Description, needed: set[str]) -> dict[str, str]:
-    """Find planets that mesh with just the same two or more central gears as an earlier one."""
+    """Find planets and layshafts that mesh with just the same gears as an earlier one."""
     first: dict[object, list[str]] = {}
     twins: dict[str, str] = {}
     for body, members in train.bodies.items():
-        if not train.parent[body] or body in needed or body in train.parent.values():
+        if body in needed or body in train.parent.values():
             continue
         meshes = [(g, m) for m in train.meshes for g in m.pair if g in members]
-        if len(meshes) > 1 and all(train.central(m) == [_mate(m, g)] for g, m in meshes):
+        if train.parent[body]:
+            round_one_axis = all(train.central(m) == [_mate(m, g)] for g, m in meshes)
+        else:
+            others = {_mate(m, g) for g, m in meshes if m.parallel}
+            in_line = any(others <= set(group) for group in train.coaxial)
+            round_one_axis = (
+                in_line and len(others) == len(meshes) and set(members) <= {*train.gears}
+            )
+        if len(meshes) > 1 and round_one_axis:
             mates = {
                 gear: sorted((_mate(m, g), m.sense, m.parallel) for g, m in meshes if g == gear)
                 for gear in members

@@ -103,7 +103,7 @@ def _long_gears(sketch: Sketch) -> None:
 def _lower_half(sketch: Sketch) -> None:
     """The image of all that turns about the lowest axis, with a planet's twin in its place."""
     plan = sketch.layout.plan
-    twin = {first: gear for gear, first in reversed(plan.twins.items())}
+    twin = {first: gear for gear, first in reversed(plan.twins.items()) if plan.train.on(gear)}
     twins = {plan.train.body[first]: plan.train.body[gear] for first, gear in twin.items()}
     for body, role, points, gear in [sketch.strokes[index] for index in sketch.turning]:
         if any(y for _, y in points):
