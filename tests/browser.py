@@ -19,13 +19,15 @@ CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
 QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
+# An imitated graphics card is several times slower than none.
+PLAIN = ["--disable-gpu", "--disable-gpu-rasterization", "--disable-software-rasterizer"]
 PATIENCE = 180  # seconds; a limit for a hung test, not a measure of speed
 
 
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET + PLAIN)
         try:
             yield browser
         finally:

@@ -103,6 +103,8 @@ def power_flow(flow: Flow, clutches: Mapping[tuple[str, ...], str]) -> Picture:
     notes = [f"Power in {unit}, seen from the frame."]
     if load.overall != 1:
         notes.append(f"Heat: {amount(entering - leaving)} in all. The arrows leave it out.")
+    if load.friction and any(train.carrier.values()):
+        notes.append("Heat goes by the power seen from each arm, not by this.")
     if flow.loops:
         notes.append(f"{amount(_watts(flow.circulating))} circulates along the orange arrows.")
     foot = [label(note, 10, y + 68 + 16 * row, "start") for row, note in enumerate(notes)]

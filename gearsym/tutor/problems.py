@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from itertools import product
+from itertools import product, takewhile
 from typing import Any
 
 import sympy
@@ -115,9 +115,18 @@ class Problem(Shown):
     @cached_property
     def hints(self) -> tuple[Working, ...]:
         """The hints in order. The last is the full working."""
-        pieces = list(self._hints() if self._hints else stages(self._steps)[:-1])
+        if self._hints:
+            pieces = list(self._hints())
+        else:
+            pieces = list(takewhile(self._keeps_the_answer, stages(self._steps)[:-1]))
         pieces = pieces or ["This problem has no hints short of its answer, which comes next."]
         return (*(Working(*paragraphs(piece)) for piece in pieces), self.solution)
+
+    def _keeps_the_answer(self, stage: Sequence[Block]) -> bool:
+        if not getattr(self.answer, "is_number", False):
+            return True
+        written = re.findall(r"\d+(?:\.\d+)?", repr(Working(*stage)))
+        return not any(agrees(float(number), abs(self.answer)) for number in written)
 
     def hint(self, number: int | None = None) -> Working:
         """The next hint, or the one with this number, counted from 1."""

@@ -156,16 +156,16 @@ class PracticeBox:
         self._show()
 
     def _show(self) -> None:
-        problem = self.sitting.problem
-        self.box = AnswerBox(problem, self._check)
+        self.box = AnswerBox(self.sitting.problem, self._check)
         self._place.children = [self.box.widget]
-        self.heading.value = _page(
-            Line(Name(f"{problem.topic}, {problem.level}, seed {problem.seed}"))
-        )
+        self.heading.value = _page(Line(Name("A fresh problem")))
         self.score.value = _page(self.sitting.scoreboard())
 
     def _check(self, answer: Any) -> Verdict:
-        verdict = self.sitting.check(answer)
+        verdict, problem = self.sitting.check(answer), self.sitting.problem
+        if verdict.marked:  # Named any sooner, the topic would choose the method for the student.
+            source = f"{problem.topic}, {problem.level}, seed {problem.seed}"
+            self.heading.value = _page(Line(Name(source)))
         self.score.value = _page(self.sitting.scoreboard())
         return verdict
 

@@ -19,6 +19,7 @@ _STYLE = """<style>
 .gs-view{display:flex;flex-wrap:wrap;gap:.5em 1.2em;align-items:flex-start;overflow-x:auto;
 line-height:1.45;
 font-size:var(--jp-content-font-size1,14px);color:var(--jp-content-font-color1,inherit)}
+.gs-view,.gs-picture{contain:content}
 .gs-view p{margin:.4em 0}
 .gs-picture{flex:0 1 auto;max-width:100%}
 .gs-picture>svg{display:block;max-width:100%;height:auto}

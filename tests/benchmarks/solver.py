@@ -34,7 +34,11 @@ def figures():
         theirs = seconds(lambda n=n: baseline(n), repeats, clear_cache)
         measured = f"{theirs / ours[n]:.0f}× faster ({ours[n] * 1e3:.1f} ms, {theirs * 1e3:.0f} ms)"
         yield f"Closed form of a {n}-stage chain, beside `solve` + `factor`", measured, f"{target}×"
-    yield "80 stages beside 8", f"{ours[80] / ours[8]:.0f}× ({ours[80] * 1e3:.0f} ms)", "at most 40×"
+    yield (
+        "80 stages beside 8",
+        f"{ours[80] / ours[8]:.0f}× ({ours[80] * 1e3:.0f} ms)",
+        "at most 40×",
+    )
     memory = peak_megabytes("from tests.benchmarks.solver import chain; chain(80)")
     yield "Memory for 80 stages", f"{memory:.0f} MB", "under 200 MB"
 

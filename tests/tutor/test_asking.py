@@ -202,3 +202,10 @@ def test_the_ratio_with_the_arm_held_is_the_arms_motion_forgotten():
 def test_a_right_sign_is_not_questioned():
     problem = tutor.ask("q", answer=400, unit="N·m", mistakes={"a slip": -720})
     assert "sign" not in problem.check("720").message
+
+
+def test_hints_cut_from_a_working_stop_short_of_the_answer():
+    working = ["The radii are 50 and 100 mm.", "They add up to 150 mm.", "The circles touch."]
+    *hints, solution = tutor.ask("How far apart?", answer=150, working=working).hints
+    assert [str(hint) for hint in hints] == working[:1]
+    assert "150" in str(solution)
