@@ -117,6 +117,8 @@ def _turns(given: Any, name: str, usual: float) -> float:
 class Actor(Panel):
     """What `act` returns. `x`, `y` and each member's row 4, in `totals`, are exact."""
 
+    _rest = 0  # it keeps its own time
+
     def __init__(
         self,
         sections: Sequence[Section],

@@ -37,6 +37,8 @@ class Panel:
     if there is none. A page that cannot run widgets shows the first state instead.
     """
 
+    _rest = 0.5  # seconds
+
     def __init__(self, view: View, controls: Mapping[str, ipywidgets.ValueWidget]) -> None:
         self.controls = dict(controls)
         self.shown = Working()
@@ -88,7 +90,10 @@ class Panel:
                 Line(Strong("This setting has no answer."), " ", reason.replace("`", ""))
             )
             self.error, page = error, _in_place_of(self._last, self.shown)
-        self.output.value = page
+        # Each new picture waits a moment before it turns, so a drag is not slowed by animation.
+        self.output.value = (
+            f'<div style="--gs-time:{self._rest}s">{page}</div>' if self._rest else page
+        )
 
     def _first_state(self) -> Working:
         settings = ", ".join(

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -32,6 +33,7 @@ class _Subscripted(sympy.Symbol):
         return f"{translate(letter)}_{{{as_math(name)}}}"
 
 
+@lru_cache(maxsize=1024)
 def symbol(letter: str, name: str) -> sympy.Symbol:
     """The symbol `<letter>_<name>`, which prints the name as typed."""
     ordinary = name.isascii() and name.isalnum() and translate(name) == name
@@ -105,7 +107,12 @@ def _piece(part: Any) -> Math:
         # Decimal prints whole numbers of any length; str() stops at 4,300 digits.
         top, bottom = (math(str(Decimal(n))) for n in (abs(part.numerator), part.denominator))
         return math("-" if part < 0 else "", top if bottom.text == "1" else fraction(top, bottom))
-    return _printed(part, {})
+    return _typeset_once(part)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _typeset_once(expr: sympy.Basic) -> Math:
+    return _printed(expr, {})
 
 
 def bracket(inside: Any) -> Math:

@@ -13,24 +13,32 @@ OURS = """
 from gearsym import explore, machines
 explore(machines.planetary(), {"S": 130, "R": 0}, output="arm", teeth={"S": (12, 90)})
 """
-# The same train and table, as one would write it by hand. Pitch circles spare it the teeth.
+# The same content as one would write it by hand: teeth, arm, labels, key, table, ratio and speeds.
 THEIRS = """
 import matplotlib.pyplot as plt
+import numpy as np
 from IPython.display import Markdown, display
 from ipywidgets import interact
 
 @interact(sun=(12, 90))
 def show(sun=32):
     train = machines.planetary(sun, sun + 40)
-    motion = train.solve({"S": 130, "R": 0})
-    figure, axes = plt.subplots(figsize=(3.8, 3.8))
-    for name, centre in (("S", 0), ("P", sun + 20), ("R", 0)):
-        axes.add_patch(plt.Circle((centre, 0), train.teeth[name], fill=False))
-        axes.text(centre, train.teeth[name], f"{name} {float(motion[name]):.4g} rpm")
-    axes.set(xlim=(-sun - 45, sun + 45), ylim=(-sun - 45, sun + 45), aspect=1)
+    figure, axes = plt.subplots(figsize=(3.8, 3.6))
+    axes.add_patch(plt.Circle((0, 0), sun + 48, color="C0", alpha=0.4))
+    for name, centre, colour in (("R", 0, "white"), ("S", 0, "C1"), ("P", sun + 20, "C2")):
+        teeth = train.teeth[name]
+        angle = np.linspace(0, 2 * np.pi, 8 * teeth + 1)
+        radius = teeth + np.clip(3 * np.cos(teeth * angle), -2, 2)
+        x, y = centre + radius * np.cos(angle), radius * np.sin(angle)
+        axes.fill(x, y, facecolor=colour, edgecolor="black", label=f"{name} {teeth} teeth")
+        axes.text(centre, teeth / 2, f"{name} {teeth}", bbox={"boxstyle": "round", "fc": "white"})
+    axes.plot([0, sun + 20], [0, 0], "C3", linewidth=8, label="arm")
+    figure.legend(loc="lower center", ncols=4, fontsize=8)
+    axes.set_aspect(1)
     axes.axis("off")
     plt.show()
-    display(Markdown(train.table().markdown + f"\\n\\nRing {sun + 40}."))
+    results = train.table(), train.solve({"S": 130, "R": 0}), train.formula("S", "arm", "R")
+    display(Markdown("\\n\\n".join([*(r.markdown for r in results), f"Ring {sun + 40}."])))
 """
 # Set the slider as a drag does, and time until a frame with the whole new result has been painted.
 MOVE = """async ([index, sun]) => {
@@ -40,13 +48,18 @@ MOVE = """async ([index, sun]) => {
         const text = cell.querySelector('.jp-OutputArea').textContent;
         if (index === 0) return text.includes(`=${sun + 40}, so that`);
         const image = cell.querySelector('img');
-        return text.includes(`Ring ${sun + 40}.`) && image?.complete && !text.includes('$');
+        return text.includes(`Ring ${sun + 40}.`) && image && !text.includes('$');
     };
-    cell.scrollIntoView();
+    const arrived = new Promise(done => {
+        const watch = new MutationObserver(() => ready() && done(watch.disconnect()));
+        watch.observe(cell, {subtree: true, childList: true});
+    });
     await frame();
     const start = performance.now();
     cell.querySelector('.noUi-target').noUiSlider.set(sun);
-    do await frame(); while (!ready());
+    await arrived;
+    await cell.querySelector('img')?.decode();
+    await frame();
     await new Promise(done => setTimeout(done));
     return performance.now() - start;
 }"""
@@ -63,12 +76,16 @@ def figures():
         lab.run_all(page)
         page.get_by_text("Ring 72.").wait_for()
         times = [], []
-        for sun in range(34, 76):
+        # Short drags, taking turns, so that both meet the same noise.
+        for start in range(34, 82, 8):
             for index in (0, 1):
-                times[index].append(page.evaluate(MOVE, [index, sun]))
-                page.wait_for_timeout(150)
+                page.locator(".jp-CodeCell").nth(index).evaluate("cell => cell.scrollIntoView()")
+                page.wait_for_timeout(1000)
+                for sun in range(start, start + 8):
+                    times[index].append(page.evaluate(MOVE, [index, sun]))
+                    page.wait_for_timeout(50)
         lab.close(page)
-    ours, theirs = (statistics.median(each[2:]) for each in times)
+    ours, theirs = map(statistics.median, times)
     yield (
         "Slider to painted result, beside `interact` + matplotlib",
         f"{theirs / ours:.1f}× faster ({ours:.0f} ms, {theirs:.0f} ms)",
