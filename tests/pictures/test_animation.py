@@ -1,10 +1,12 @@
 """What the browser makes of a picture: its speeds, its labels and its manners."""
 
 from fractions import Fraction
+from io import BytesIO
 from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
+from matplotlib.image import imread
 
 from tests import browser as web
 from tests import cases
@@ -152,3 +154,12 @@ def test_two_pictures_on_a_page_leave_each_other_alone(page):
     suns = [turns for name, turns in turns_between(page, 0, 0.5) if name == "S"]
     assert suns[0] > 0
     assert suns[1] == pytest.approx(-suns[0])
+
+
+@pytest.mark.parametrize("name", ["planetary-ring-held", "car-differential", "humpage"])
+def test_a_picture_that_waits_to_turn_stands_where_it_will_start(page, name):
+    shots = []
+    for style in ("--gs-time:600s", "--gs-play:paused"):
+        page.set_content(f'<div style="{style}">{cases.solve(name).draw().svg}</div>')
+        shots.append(imread(BytesIO(page.locator("svg").first.screenshot())))
+    assert (abs(shots[0] - shots[1]).max(axis=2) > 0.25).mean() < 0.002

@@ -11,7 +11,7 @@ def type_into(cell, label, value):
     readout.press("Enter")
 
 
-def drag(page, cell, label, *shares, steps=20):
+def drag(page, cell, label, *shares, steps=8):
     """Drag a slider's handle through these shares of its track."""
     track = slider(cell, label).locator(".noUi-base").bounding_box()
     slider(cell, label).locator(".noUi-handle").hover()
