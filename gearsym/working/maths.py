@@ -16,6 +16,8 @@ from sympy.printing.str import StrPrinter
 
 from gearsym.working.escape import SIGNS, as_math
 
+_SIGNS = str.maketrans(SIGNS)
+
 
 @dataclass(frozen=True)
 class Math:
@@ -100,7 +102,7 @@ def _piece(part: Any) -> Math:
     if isinstance(part, Math):
         return part
     if isinstance(part, str):
-        return Math(part.translate(str.maketrans(SIGNS)), part)
+        return Math(part.translate(_SIGNS), part)
     if isinstance(part, float | sympy.Float):
         return decimal(part)
     if isinstance(part, int | Fraction | sympy.Rational):

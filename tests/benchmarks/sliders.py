@@ -83,7 +83,7 @@ def figures():
                 page.wait_for_timeout(1000)
                 for sun in range(start, start + 8):
                     times[index].append(page.evaluate(MOVE, [index, sun]))
-                    page.wait_for_timeout(50)
+                    page.wait_for_timeout(200)  # for JupyterLab to see the kernel idle
         lab.close(page)
     ours, theirs = map(statistics.median, times)
     yield (
