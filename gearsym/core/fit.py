@@ -242,10 +242,10 @@ def dependent(train: Description, candidates: Iterable[str]) -> Mapping[str, Row
     """
     alike: dict[Any, list[Row]] = defaultdict(list)
     for meshes in map(tuple, spans(train, one_module=True) + spans(train)):
-        for mesh, size in _sizes(train, meshes).items():
-            module = value(_modules(train, meshes)[mesh])
-            signed = ((sign * module, single(gear)) for sign, gear in _across(train, mesh))
-            alike[meshes, size].append(combine(*signed))
+        sizes = _sizes(train, meshes)
+        for mesh, module in _modules(train, meshes).items():
+            signed = ((sign * value(module), single(gear)) for sign, gear in _across(train, mesh))
+            alike[meshes, sizes[mesh]].append(combine(*signed))
     # Where the motion takes two like paths, as with twin layshafts, twins must stay twins.
     mates = defaultdict(set)
     for mesh in train.meshes if any(each.spare for each in walks(train)) else ():

@@ -229,11 +229,7 @@ class Actor(Panel):
     def _show(self, row: int, ride: bool, trace: str = "", **values: Any) -> list[Block]:
         section, motion = self._sections[values.get("set", 0)], self._motion
         if motion:
-            self.y, spins = (
-                motion[str(section.carrier)],
-                section.spins(section.train.body[section.first]),
-            )
-            self.x = motion[section.first] - (0 if spins else self.y)
+            self.x, self.y = section.values(motion._run)
         else:
             self.x, self.y = (exact(values[name], name) for name in "xy")
         table = Filled(section, self.x, self.y, motion.unit if motion else "")

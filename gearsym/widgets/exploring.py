@@ -80,21 +80,16 @@ class Explorer(Panel):
     ) -> None:
         self.train = self._start = train
         self.motion = start
-        self._followers, self._output, self._picture, self._planets = (
-            followers,
-            output,
-            picture,
-            planets,
-        )
+        self._followers, self._output = followers, output
+        self._picture, self._planets = picture, planets
         self._teeth = {f"teeth of {gear}": gear for gear in ranges}
         specs: dict[str, Any] = {name: ranges[gear] for name, gear in self._teeth.items()}
         # Each known speed has a menu that says whose it is, and a slider unless it is held.
         self._speeds: dict[str, str | None] = {}
         layout = train._description
         known = {layout.body[name]: speed for name, speed in start.given.items()}
-        few = sum(depth == 1 for depth in layout.depth.values()) <= len(
-            known
-        )  # so offer planets too
+        # With no fixed shaft left over to choose, the menus offer planets too.
+        few = sum(depth == 1 for depth in layout.depth.values()) <= len(known)
         self._shafts = shafts = {
             ", ".join(ms): b
             for b, ms in layout.bodies.items()

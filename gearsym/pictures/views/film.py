@@ -1,7 +1,7 @@
 """How the members move, as CSS animations that need no kernel and no script.
 
-A page may set ``--gs-play`` (``paused`` or ``running``) and ``--gs-time`` (minus the seconds
-already gone) on any element around an inline picture.
+A page may set ``--gs-play`` (``paused`` or ``running``) and ``--gs-time`` (the seconds to wait,
+or minus those already gone) on any element around an inline picture.
 """
 
 from __future__ import annotations
